@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The little that the core needs, from the kernel or from the C library. */
+#ifndef LCD_BASE_H
+#define LCD_BASE_H
+
+#ifdef __KERNEL__
+#include <linux/bits.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+#else
+#include <errno.h>
+#include <linux/types.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+#include <string.h>
+
+#define u8 __u8
+#define u16 __u16
+#define u32 __u32
+#define u64 __u64
+#define BIT(n) (1UL << (n))
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define __printf(text, first) __attribute__((format(printf, text, first)))
+#endif
+
+#include "../uapi/lcdbus.h"
+
+/* The core has no clock. Callers pass monotonic milliseconds, and get deadlines back. */
+#define LCD_NEVER (~0ULL)
+
+static inline u64 lcd_sooner(u64 a, u64 b)
+{
+	return a < b ? a : b;
+}
+
+#endif

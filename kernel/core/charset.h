@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCD_CHARSET_H
+#define LCD_CHARSET_H
+
+#include "model.h"
+
+/* What one display can be sent. */
+struct lcd_charset {
+	enum lcdbus_charset rom; /* DEFAULT: only ASCII is known to be there */
+	enum lcd_glyphs glyphs;
+	u32 framing[256 / 32]; /* a bit for each code that the line would obey */
+};
+
+struct lcd_cell {
+	u32 c; /* as written */
+	u16 drawn; /* the shape that it wants a glyph slot for, or 0 */
+	u8 code; /* what it shows without one */
+};
+
+void lcd_charset_init(struct lcd_charset *charset, const struct lcd_model *model,
+		      const struct lcdbus_spec *spec);
+struct lcd_cell lcd_charset_cell(const struct lcd_charset *charset, u32 c);
+/* @c as printable Unicode, also when it is raw. */
+u32 lcd_charset_text(const struct lcd_charset *charset, u32 c);
+
+#endif

@@ -1,0 +1,103 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A family is one protocol: its traits, and the bytes for each thing that it can do. */
+#ifndef LCD_FAMILY_H
+#define LCD_FAMILY_H
+
+#include "base.h"
+
+enum lcd_glyphs {
+	LCD_GLYPHS_NONE,
+	LCD_GLYPHS_STORED, /* in memory that wears, so never lent or redefined by text */
+	LCD_GLYPHS_FREE,
+};
+
+/* How far text runs on without a move. */
+enum lcd_order {
+	LCD_ORDER_ROW,
+	LCD_ORDER_LINE, /* through one of the HD44780's 40-cell lines */
+	LCD_ORDER_RING, /* through all its 80 cells, and round again */
+};
+
+enum lcd_erase {
+	LCD_ERASE_ALL, /* also homes the cursor and undoes a shift */
+	LCD_ERASE_ROW,
+	LCD_ERASE_COLUMN,
+};
+
+/* Cells to write from (x, y). With len 0 it only moves the cursor. */
+struct lcd_run {
+	unsigned int cols, x, y;
+	bool at_cursor;
+	const u8 *codes;
+	unsigned int len;
+};
+
+#define LCD_SETTING_VALUES 64
+#define LCD_INPUTS_REPLY 2 /* bytes after the acknowledgement */
+
+/* A transfer being filled with bytes for one address. */
+struct lcd_out {
+	struct lcdbus_transfer *transfer;
+	u8 address;
+};
+
+/* A change to a display's non-volatile memory. Only an explicit command sends one. */
+struct lcd_setting {
+	const char *name;
+	const char *allowed; /* completes "NAME takes ..." */
+	bool (*encode)(struct lcd_out *out, const u32 *values, unsigned int count);
+};
+
+struct lcd_family {
+	const u8 *framing; /* codes that text must not hold; ends with 0 */
+	const struct lcd_family *shares_with; /* the one other family that may share its line */
+	enum lcdbus_charset rom;
+	enum lcd_glyphs glyphs;
+	enum lcd_order order;
+	bool blanks; /* it has LCDBUS_MODE_BLANK */
+	bool flashes; /* it has LCDBUS_BACKLIGHT_FLASH */
+	bool unaddressed; /* so it is alone on its line */
+	u8 backlight_max;
+	u8 broadcast; /* the address of all displays, or 0 */
+	u8 stored_texts;
+	u8 move_cost; /* bytes that a run costs beyond its cells */
+	u8 erases; /* a bit for each enum lcd_erase */
+	u8 erase_cost;
+	u8 reply_lead; /* not 0: select and stop are answered with this, then the address */
+	u8 session_max; /* bytes that it can buffer between select and stop */
+
+	void (*resync)(struct lcd_out *out); /* end a half-sent command */
+	void (*run)(struct lcd_out *out, const struct lcd_run *run);
+	void (*erase)(struct lcd_out *out, enum lcd_erase what, unsigned int index);
+	void (*mode)(struct lcd_out *out, enum lcdbus_mode mode);
+
+	/* The rest are NULL where the protocol has no such thing. */
+	void (*select)(struct lcd_out *out);
+	void (*deselect)(struct lcd_out *out);
+	void (*home)(struct lcd_out *out); /* and undo a shift */
+	void (*backlight)(struct lcd_out *out, unsigned int level);
+	void (*glyph)(struct lcd_out *out, unsigned int slot, const u8 *rows);
+	void (*load_glyphs)(struct lcd_out *out);
+	void (*recall)(struct lcd_out *out, unsigned int row, u8 number);
+	void (*outputs)(struct lcd_out *out, u8 mask, u8 values);
+	void (*read_inputs)(struct lcd_out *out);
+	u8 (*inputs)(const u8 reply[LCD_INPUTS_REPLY]);
+	const struct lcd_setting *settings; /* ends with a NULL name */
+};
+
+extern const struct lcd_family lcd_family_lcdd7, lcd_family_sc1602, lcd_family_sxlcd,
+	lcd_family_bpi216;
+
+/* No command is longer than a quarter of a transfer, so the bound is only a guard. */
+static inline void lcd_put_bytes(struct lcd_out *out, const u8 *bytes, unsigned int len)
+{
+	struct lcdbus_transfer *transfer = out->transfer;
+
+	for (unsigned int i = 0; i < len && transfer->len < LCDBUS_TRANSFER_MAX; i++)
+		transfer->bytes[transfer->len++] = bytes[i];
+}
+
+#define lcd_put(out, ...) \
+	lcd_put_bytes(out, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
+
+#endif

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Selecting, deselecting and resynchronising the displays that share a line. */
+#include "line.h"
+
+void lcd_line_init(struct lcd_line *line, u32 baud, u32 gap_us)
+{
+	*line = (struct lcd_line){
+		.baud = baud,
+		.gap_us = gap_us,
+		.reply_us = LCD_REPLY_DEFAULT_US,
+		.burst = 1,
+	};
+}
+
+void lcd_line_add(struct lcd_line *line, struct lcd_target target)
+{
+	line->members[!!target.family->reply_lead] = target;
+	lcd_line_resync(line);
+}
+
+void lcd_line_resync(struct lcd_line *line)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(line->members); i++)
+		if (line->members[i].family)
+			line->unsynced |= BIT(i);
+}
+
+void lcd_line_begin(const struct lcd_line *line, struct lcdbus_transfer *transfer)
+{
+	*transfer = (struct lcdbus_transfer){ .baud = line->baud, .gap_us = line->gap_us };
+}
+
+static bool is_answered(struct lcd_target target)
+{
+	return target.family && target.family->reply_lead &&
+	       target.address != target.family->broadcast;
+}
+
+void lcd_line_expect(const struct lcd_line *line, struct lcd_target target, unsigned int len,
+		     struct lcdbus_transfer *transfer)
+{
+	if (!is_answered(target))
+		return;
+	transfer->window_us = line->reply_us;
+	transfer->expect[0] = target.family->reply_lead;
+	transfer->expect[1] = target.address;
+	transfer->expect_len = 2;
+	transfer->reply_len = len;
+}
+
+void lcd_line_deselect(struct lcd_line *line, struct lcdbus_transfer *transfer)
+{
+	struct lcd_out out = { transfer, line->selected.address };
+
+	if (line->selected.family && line->selected.family->deselect)
+		line->selected.family->deselect(&out);
+	lcd_line_expect(line, line->selected, 0, transfer);
+	line->selected.family = NULL;
+}
+
+void lcd_line_rest(struct lcd_line *line, struct lcdbus_transfer *transfer)
+{
+	if (line->selected.family && line->selected.family->reply_lead)
+		lcd_line_deselect(line, transfer);
+}
+
+static void resync(struct lcd_line *line, struct lcdbus_transfer *transfer)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(line->members); i++) {
+		struct lcd_target member = line->members[i];
+		struct lcd_out out = { transfer, member.address };
+
+		if (!(line->unsynced & BIT(i)))
+			continue;
+		lcd_line_deselect(line, transfer);
+		member.family->resync(&out);
+		if (member.family->reply_lead) {
+			/* Whoever was left selected answers the stop. */
+			transfer->window_us = line->reply_us;
+		} else {
+			line->selected = member;
+			line->selected_in = 0;
+		}
+	}
+	line->unsynced = 0;
+	line->synced_in = ++line->burst;
+}
+
+/* A session outlives its reply windows; any other select lasts only for its burst. */
+static bool is_listening(const struct lcd_line *line, struct lcd_target target, unsigned int len)
+{
+	if (line->selected.family != target.family || line->selected.address != target.address)
+		return false;
+	if (target.family->reply_lead)
+		return line->session + len < target.family->session_max;
+	return line->selected_in == line->burst;
+}
+
+bool lcd_line_reach(struct lcd_line *line, struct lcd_target target, unsigned int len,
+		    struct lcdbus_transfer *transfer)
+{
+	struct lcd_out out = { transfer, target.address };
+
+	if (!line->unsynced && is_listening(line, target, len))
+		return true;
+
+	lcd_line_rest(line, transfer);
+	if (line->unsynced && !transfer->window_us) {
+		line->selected.family = NULL;
+		resync(line, transfer);
+	}
+	if (transfer->window_us)
+		return false;
+
+	if (line->selected.family != target.family)
+		lcd_line_deselect(line, transfer);
+	if (target.family->select)
+		target.family->select(&out);
+	line->selected = target;
+	line->selected_in = line->burst;
+	line->session = 0;
+	lcd_line_expect(line, target, 0, transfer);
+	return !transfer->window_us;
+}
+
+void lcd_line_finish(struct lcd_line *line, struct lcdbus_transfer *transfer, bool more)
+{
+	bool in_session = line->selected.family && line->selected.family->reply_lead;
+
+	line->held = (more || in_session) && !transfer->window_us && transfer->len;
+	line->session += transfer->len;
+	if (line->held)
+		transfer->flags |= LCDBUS_TRANSFER_HOLD;
+	else
+		line->burst++;
+}
+
+bool lcd_line_busy(const struct lcd_line *line)
+{
+	return line->held || (line->selected.family && line->selected.family->reply_lead);
+}

@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The models, and what each allows. Devicetree and lcdd.conf get the same answers. */
+#ifdef __KERNEL__
+#include <linux/stdarg.h>
+#else
+#include <stdarg.h>
+#endif
+
+#include "model.h"
+
+static const struct lcd_size lcdd7_sizes[] = {
+	{ 16, 2 }, { 20, 2 }, { 40, 2 }, { 16, 4 }, { 20, 4 }, {},
+};
+
+static const struct lcd_size sc1602_sizes[] = { { 16, 2 }, {} };
+
+static const struct lcd_size sxlcd_sizes[] = {
+	{ 16, 2 }, { 8, 2 }, { 12, 2 }, { 20, 2 }, { 24, 2 }, { 12, 4 }, { 16, 4 }, { 20, 4 }, {},
+};
+
+static const struct lcd_size bpi216_sizes[] = { { 16, 2 }, { 20, 2 }, { 40, 2 }, { 20, 4 }, {} };
+
+const struct lcd_model lcd_models[] = {
+	{ "ds-lcdd7", "designer-systems,ds-lcdd7", &lcd_family_lcdd7, 0, 30,
+	  "0 to 30 (31 is its test mode)", 1200, 19200, 9600, lcdd7_sizes },
+	{ "ies-abb-rs485", "ies,abb-rs485-01", &lcd_family_lcdd7, 0, 30,
+	  "0 to 30 (31 is its test mode)", 1200, 19200, 9600, lcdd7_sizes },
+	{ "sc1602lcpro", "silicon-craft,sc1602lcpro", &lcd_family_sc1602, 101, 132,
+	  "101 to 132 (100 is its broadcast)", 4800, 9600, 9600, sc1602_sizes },
+	{ "sxlcd", "area-sx,sxlcd", &lcd_family_sxlcd, 1, 254, "1 to 254 (255 is its broadcast)",
+	  19200, 19200, 19200, sxlcd_sizes },
+	{ "unidata-6526", "unidata,6526", &lcd_family_bpi216, 0, 0, "0 alone (it has none)", 9600,
+	  9600, 9600, bpi216_sizes },
+	{},
+};
+
+const struct lcd_model *lcd_model_find(const char *name)
+{
+	for (const struct lcd_model *model = lcd_models; model->name; model++)
+		if (!strcmp(model->name, name))
+			return model;
+	return NULL;
+}
+
+bool lcd_model_has_size(const struct lcd_model *model, u32 cols, u32 rows)
+{
+	for (const struct lcd_size *size = model->sizes; size->cols; size++)
+		if (size->cols == cols && size->rows == rows)
+			return true;
+	return false;
+}
+
+/* Add to the reason. Returns false, for a check to pass on. */
+static __printf(2, 3) bool add(struct lcd_why *why, const char *format, ...)
+{
+	size_t len = strlen(why->text);
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(why->text + len, sizeof(why->text) - len, format, args);
+	va_end(args);
+	return false;
+}
+
+static const char *separator(bool first, bool last)
+{
+	return first ? " " : last ? " or " : ", ";
+}
+
+bool lcd_check_model(const char *name, struct lcd_why *why)
+{
+	why->text[0] = '\0';
+	if (lcd_model_find(name))
+		return true;
+	add(why, "unknown model; use");
+	for (const struct lcd_model *model = lcd_models; model->name; model++)
+		add(why, "%s%s", separator(model == lcd_models, !model[1].name), model->name);
+	return false;
+}
+
+bool lcd_check_address(const struct lcd_model *model, u32 address, struct lcd_why *why)
+{
+	why->text[0] = '\0';
+	if (address >= model->address_min && address <= model->address_max)
+		return true;
+	return add(why, "%s addresses are %s, not %u", model->name, model->addresses, address);
+}
+
+bool lcd_check_size(const struct lcd_model *model, u32 cols, u32 rows, struct lcd_why *why)
+{
+	why->text[0] = '\0';
+	if (lcd_model_has_size(model, cols, rows))
+		return true;
+	add(why, "%s sizes are", model->name);
+	for (const struct lcd_size *size = model->sizes; size->cols; size++)
+		add(why, "%s%ux%u", separator(size == model->sizes, !size[1].cols), size->cols,
+		    size->rows);
+	return add(why, ", not %ux%u", cols, rows);
+}
+
+bool lcd_check_baud(const struct lcd_model *model, u32 baud, struct lcd_why *why)
+{
+	why->text[0] = '\0';
+	add(why, "%s baud rates are", model->name);
+	for (u32 rate = model->baud_min; rate <= model->baud_max; rate *= 2) {
+		if (rate == baud)
+			return true;
+		add(why, "%s%u", separator(rate == model->baud_min, rate == model->baud_max), rate);
+	}
+	return add(why, ", not %u", baud);
+}
+
+static bool is_letter(char c)
+{
+	return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+/* A label becomes a file name, and stands wherever a number may. */
+bool lcd_check_label(const char *label, struct lcd_why *why)
+{
+	bool valid = !*label || is_letter(*label);
+
+	why->text[0] = '\0';
+	for (size_t i = 0; valid && label[i]; i++)
+		valid = i < LCDBUS_NAME_SIZE - 1 &&
+			(is_letter(label[i]) || strchr("0123456789-_.", label[i]));
+	return valid || add(why, "a label is an ASCII letter, then up to %d letters, digits, %s",
+			    LCDBUS_NAME_SIZE - 2, "'-', '_' or '.'");
+}
+
+bool lcd_spec_check(const struct lcdbus_spec *spec, struct lcd_why *why)
+{
+	const struct lcd_model *model;
+
+	why->text[0] = '\0';
+	if (!memchr(spec->model, 0, sizeof(spec->model)))
+		return add(why, "the model's name is too long");
+	if (!lcd_check_model(spec->model, why))
+		return false;
+	model = lcd_model_find(spec->model);
+	if (!lcd_check_address(model, spec->address, why) ||
+	    !lcd_check_size(model, spec->cols, spec->rows, why) ||
+	    !lcd_check_label(spec->label, why))
+		return false;
+	if (spec->number > LCDBUS_NUMBER_MAX)
+		return add(why, "display numbers are 0 to %d", LCDBUS_NUMBER_MAX);
+	if (spec->charset > LCDBUS_CHARSET_A02)
+		return add(why, "charset is a00 or a02");
+	if (spec->flags & ~(LCDBUS_SPEC_MIXED | LCDBUS_SPEC_OUTPUTS))
+		return add(why, "unknown flags");
+	if (spec->flags & LCDBUS_SPEC_OUTPUTS && !model->family->outputs)
+		return add(why, "%s has no outputs", model->name);
+	return true;
+}
+
+bool lcd_spec_check_pair(const struct lcdbus_spec *spec, const struct lcdbus_spec *other,
+			 struct lcd_why *why)
+{
+	const struct lcd_family *ours = lcd_model_find(spec->model)->family;
+	const struct lcd_family *theirs = lcd_model_find(other->model)->family;
+
+	why->text[0] = '\0';
+	if (ours->unaddressed || theirs->unaddressed)
+		return add(why, "cannot share a line with display %u: %s has no address, and %s",
+			   other->number, ours->unaddressed ? spec->model : other->model,
+			   "would show every byte");
+	if (ours != theirs && ours->shares_with != theirs)
+		return add(why, "%s cannot share a line with display %u (%s): %s", spec->model,
+			   other->number, other->model, "each would obey the other's text");
+	if (spec->address == other->address)
+		return add(why, "address %u is display %u's; give each display its own",
+			   spec->address, other->number);
+	return true;
+}
+
+const char *lcd_spec_warning(const struct lcdbus_spec *spec)
+{
+	if (lcd_model_find(spec->model)->family == &lcd_family_sxlcd && spec->address == '>')
+		return "address 62 is '>', which starts a packet: other boards may misread it";
+	return NULL;
+}

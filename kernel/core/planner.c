@@ -1,0 +1,300 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From wanted and shown to the next slice of bytes. A pass takes the steps
+ * below in order, always from the newest frame. Since it resumes rather than
+ * restarts, a display that is rewritten without pause still gets every step.
+ */
+#include "cells.h"
+
+/* The select and the stop of one session, so that a single lost reply changes nothing. */
+#define MISSES_OFFLINE 2
+
+void lcd_planner_init(struct lcd_planner *planner, const struct lcdbus_spec *spec)
+{
+	memset(planner, 0, sizeof(*planner));
+	planner->target.family = lcd_model_find(spec->model)->family;
+	planner->target.address = spec->address;
+	planner->cols = spec->cols;
+	planner->rows = spec->rows;
+	lcd_planner_forget(planner);
+}
+
+void lcd_planner_forget(struct lcd_planner *planner)
+{
+	struct lcd_shown *shown = &planner->shown;
+
+	memset(shown->codes, 0xff, sizeof(shown->codes));
+	memset(shown->stored, 0, sizeof(shown->stored));
+	shown->glyphs_known = 0;
+	shown->unshifted = !planner->target.family->home;
+	shown->mode = LCD_UNKNOWN;
+	shown->backlight = LCD_UNKNOWN;
+	shown->cursor = LCD_UNKNOWN;
+	planner->paint = (struct lcd_pass){};
+	planner->behind = false;
+}
+
+void lcd_planner_want(struct lcd_planner *planner, const struct lcdbus_frame *frame, u32 seq)
+{
+	planner->frame = *frame;
+	planner->seq = seq;
+	for (unsigned int y = 0; y < planner->rows; y++)
+		if (!frame->stored[y])
+			planner->shown.stored[y] = 0;
+}
+
+bool lcd_slice_keep(struct lcd_slice *slice, unsigned int len)
+{
+	struct lcdbus_transfer *transfer = slice->out.transfer;
+
+	if (transfer->len <= slice->limit)
+		return true;
+	transfer->len = len;
+	transfer->pause_us = 0;
+	return false;
+}
+
+static bool backlight_due(const struct lcd_planner *planner)
+{
+	return planner->target.family->backlight &&
+	       planner->shown.backlight != planner->frame.backlight;
+}
+
+static bool send_backlight(struct lcd_slice *slice)
+{
+	struct lcd_planner *planner = slice->planner;
+	unsigned int len = slice->out.transfer->len;
+
+	if (!planner->target.family->backlight || !(slice->all || backlight_due(planner)))
+		return true;
+	planner->target.family->backlight(&slice->out, planner->frame.backlight);
+	if (!lcd_slice_keep(slice, len))
+		return false;
+	planner->shown.backlight = planner->frame.backlight;
+	return true;
+}
+
+static bool send_mode(struct lcd_slice *slice)
+{
+	struct lcd_planner *planner = slice->planner;
+	unsigned int len = slice->out.transfer->len;
+
+	if (!slice->all && planner->shown.mode == planner->frame.mode)
+		return true;
+	planner->target.family->mode(&slice->out, planner->frame.mode);
+	if (!lcd_slice_keep(slice, len))
+		return false;
+	planner->shown.mode = planner->frame.mode;
+	return true;
+}
+
+/* Blank before the cells change, but light up only after. */
+static bool send_early_mode(struct lcd_slice *slice)
+{
+	return (!slice->all && slice->planner->frame.mode != LCDBUS_MODE_BLANK) || send_mode(slice);
+}
+
+static bool send_late_mode(struct lcd_slice *slice)
+{
+	return slice->all || send_mode(slice);
+}
+
+static bool send_home(struct lcd_slice *slice)
+{
+	struct lcd_planner *planner = slice->planner;
+	unsigned int len = slice->out.transfer->len;
+
+	if (!planner->target.family->home || (!slice->all && planner->shown.unshifted))
+		return true;
+	planner->target.family->home(&slice->out);
+	if (!lcd_slice_keep(slice, len))
+		return false;
+	planner->shown.unshifted = true;
+	planner->shown.cursor = 0;
+	planner->shown.cursor_in = slice->burst;
+	return true;
+}
+
+static bool glyph_due(const struct lcd_planner *planner, unsigned int slot)
+{
+	return planner->frame.glyphs_used & BIT(slot) &&
+	       (!(planner->shown.glyphs_known & BIT(slot)) ||
+		memcmp(planner->shown.glyphs[slot], planner->frame.glyphs[slot],
+		       LCDBUS_GLYPH_ROWS) != 0);
+}
+
+/* Healing doubts every glyph, but sends only those on the screen. The rest wait their turn. */
+static bool send_glyphs(struct lcd_slice *slice)
+{
+	struct lcd_planner *planner = slice->planner;
+	const struct lcd_family *family = planner->target.family;
+	struct lcd_shown *shown = &planner->shown;
+
+	if (slice->all)
+		shown->glyphs_known &= planner->frame.glyphs_used;
+	for (; slice->pass->done < LCDBUS_GLYPHS; slice->pass->done++) {
+		unsigned int slot = slice->pass->done, len = slice->out.transfer->len;
+
+		if (!(slice->all ? planner->frame.glyphs_used & BIT(slot) : glyph_due(planner, slot)))
+			continue;
+		if (family->glyph)
+			family->glyph(&slice->out, slot, planner->frame.glyphs[slot]);
+		else
+			family->load_glyphs(&slice->out);
+		if (!lcd_slice_keep(slice, len))
+			return false;
+		if (!family->glyph) {
+			shown->glyphs_known = 0xff;
+			shown->cursor = LCD_UNKNOWN;
+			break;
+		}
+		memcpy(shown->glyphs[slot], planner->frame.glyphs[slot], LCDBUS_GLYPH_ROWS);
+		shown->glyphs_known |= BIT(slot);
+		shown->cursor = LCD_FOREIGN;
+	}
+	return true;
+}
+
+static bool stored_due(const struct lcd_planner *planner, unsigned int row)
+{
+	return planner->frame.stored[row] &&
+	       planner->frame.stored[row] != planner->shown.stored[row];
+}
+
+static bool send_stored(struct lcd_slice *slice)
+{
+	struct lcd_planner *planner = slice->planner;
+	unsigned int len = slice->out.transfer->len, rows = 0;
+
+	/* All rows or none, since the start-up screen is one command for both. */
+	for (unsigned int y = 0; y < planner->rows; y++)
+		if (slice->all ? planner->frame.stored[y] : stored_due(planner, y))
+			rows = ~0U;
+	for (unsigned int y = 0; rows && y < planner->rows; y++)
+		if (planner->frame.stored[y])
+			planner->target.family->recall(&slice->out, y, planner->frame.stored[y]);
+	if (!lcd_slice_keep(slice, len))
+		return false;
+	for (size_t y = 0; rows && y < planner->rows; y++) {
+		if (!planner->frame.stored[y])
+			continue;
+		planner->shown.stored[y] = planner->frame.stored[y];
+		planner->shown.cursor = LCD_UNKNOWN;
+		memset(&planner->shown.codes[y * planner->cols], 0xff, planner->cols * sizeof(u16));
+	}
+	return true;
+}
+
+static bool (*const steps[])(struct lcd_slice *slice) = {
+	send_backlight, send_early_mode, lcd_cells_erase, send_home,	    send_glyphs,
+	send_stored,	lcd_cells_write, send_late_mode,  lcd_cursor_place,
+};
+
+static bool differs(const struct lcd_planner *planner)
+{
+	for (unsigned int slot = 0; slot < LCDBUS_GLYPHS; slot++)
+		if (glyph_due(planner, slot))
+			return true;
+	for (unsigned int y = 0; y < planner->rows; y++)
+		if (stored_due(planner, y))
+			return true;
+	return backlight_due(planner) || planner->shown.mode != planner->frame.mode ||
+	       !planner->shown.unshifted || lcd_cells_due(planner) || lcd_cursor_due(planner);
+}
+
+bool lcd_planner_due(struct lcd_planner *planner)
+{
+	if (differs(planner))
+		return true;
+	planner->paint = (struct lcd_pass){};
+	planner->sent_seq = planner->seq;
+	planner->behind = false;
+	planner->gentle = false;
+	return false;
+}
+
+/* Returns whether the pass reached its end. */
+static bool advance(struct lcd_slice *slice)
+{
+	struct lcd_pass *pass = slice->pass;
+
+	if (!pass->step)
+		pass->seq = slice->planner->seq;
+	for (; pass->step < ARRAY_SIZE(steps); pass->step++, pass->done = 0)
+		if (slice->out.transfer->pause_us || !steps[pass->step](slice))
+			return false;
+	pass->step = 0;
+	return true;
+}
+
+static bool fill(struct lcd_planner *planner, struct lcd_line *line,
+		 struct lcdbus_transfer *transfer, bool heal)
+{
+	struct lcd_slice slice = {
+		.planner = planner,
+		.pass = heal ? &planner->heal : &planner->paint,
+		.out = { transfer, planner->target.address },
+		.limit = LCD_SLICE_MAX - line->spent,
+		.all = heal,
+	};
+	bool more;
+
+	line->spent = 0;
+	if (!lcd_line_reach(line, planner->target, LCD_SLICE_MAX, transfer))
+		return false;
+	slice.burst = line->burst;
+	if (planner->shown.cursor_in < line->synced_in && planner->target.family->unaddressed)
+		planner->shown.cursor = LCD_UNKNOWN;
+
+	if (heal) {
+		planner->healing = !advance(&slice);
+		more = planner->healing;
+	} else {
+		/* What changed behind the pass goes in the same slice, if there is room. */
+		while (lcd_planner_due(planner) && advance(&slice)) {
+			planner->sent_seq = planner->paint.seq;
+			planner->behind = true;
+		}
+		more = lcd_planner_due(planner);
+	}
+
+	/* A pause ends the transfer, but a cleared display must not wait a round for its text. */
+	if (!transfer->pause_us || !more || transfer->len + LCD_SLICE_MAX / 2U > slice.limit)
+		return true;
+	line->spent = LCD_SLICE_MAX - slice.limit + transfer->len;
+	return false;
+}
+
+bool lcd_planner_paint(struct lcd_planner *planner, struct lcd_line *line,
+		       struct lcdbus_transfer *transfer)
+{
+	return fill(planner, line, transfer, false);
+}
+
+bool lcd_planner_heal(struct lcd_planner *planner, struct lcd_line *line,
+		      struct lcdbus_transfer *transfer)
+{
+	return fill(planner, line, transfer, true);
+}
+
+bool lcd_planner_heard(struct lcd_planner *planner, const struct lcdbus_transfer *transfer,
+		       const struct lcdbus_result *result)
+{
+	enum lcdbus_presence before = planner->presence;
+
+	if (!transfer->expect_len || transfer->expect[1] != planner->target.address ||
+	    !planner->target.family->reply_lead || result->error)
+		return false;
+
+	if (result->answered) {
+		planner->misses = 0;
+		planner->presence = LCDBUS_PRESENCE_ONLINE;
+	} else if (planner->misses < MISSES_OFFLINE && ++planner->misses == MISSES_OFFLINE) {
+		planner->presence = LCDBUS_PRESENCE_OFFLINE;
+	}
+	if (before == LCDBUS_PRESENCE_OFFLINE && result->answered) {
+		lcd_planner_forget(planner);
+		planner->gentle = true;
+	}
+	return planner->presence != before;
+}

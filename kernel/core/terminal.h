@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCD_TERMINAL_H
+#define LCD_TERMINAL_H
+
+#include "lexer.h"
+#include "wanted.h"
+
+/* What belongs to one writer. All zeroes is a new one. */
+struct lcd_terminal {
+	struct lcd_lexer lexer;
+	bool returned; /* the last character was a CR, from return_x */
+	unsigned int return_x;
+	bool printed; /* the last character went to the cell below, and may get an accent */
+	unsigned int printed_x, printed_y;
+};
+
+void lcd_terminal_write(struct lcd_terminal *terminal, struct lcd_wanted *wanted, const u8 *data,
+			size_t len, u64 now);
+
+/* A write ended in what may be half a character. Flush if no more comes in LCD_SETTLE_MS. */
+static inline bool lcd_terminal_pending(const struct lcd_terminal *terminal)
+{
+	return terminal->lexer.utf8.len;
+}
+
+void lcd_terminal_flush(struct lcd_terminal *terminal, struct lcd_wanted *wanted);
+
+/* The character or mark that a token puts on the screen, or 0. */
+u32 lcd_terminal_printable(u32 token);
+
+#endif

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCD_UTF8_H
+#define LCD_UTF8_H
+
+#include "base.h"
+
+#define LCD_UTF8_MAX 4
+
+/* A character is a Unicode code point, or LCD_RAW plus one of the display's own codes. */
+#define LCD_RAW 0x110000
+
+static inline bool lcd_is_raw(u32 c)
+{
+	return c >= LCD_RAW && c <= LCD_RAW + 0xff;
+}
+
+/* The bytes of a character that is not complete yet. */
+struct lcd_utf8 {
+	u8 bytes[LCD_UTF8_MAX];
+	u8 len;
+};
+
+/* Both return the number of characters put in @out. Invalid bytes come out raw. */
+unsigned int lcd_utf8_feed(struct lcd_utf8 *utf8, u8 byte, u32 out[LCD_UTF8_MAX]);
+unsigned int lcd_utf8_flush(struct lcd_utf8 *utf8, u32 out[LCD_UTF8_MAX]);
+
+/* Take one character from a string that is known to be valid; 0 at its end. */
+u32 lcd_utf8_next(const char **text);
+unsigned int lcd_utf8_encode(u32 c, char *out);
+
+#endif

@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCD_WANTED_H
+#define LCD_WANTED_H
+
+#include "screen.h"
+
+/* How long to wait for the rest of a screen or a character. Leaves 10 of 50 ms for timers. */
+#define LCD_SETTLE_MS 40
+#define LCD_POKE_MS 4000 /* charlcd's backlight flash */
+#define LCD_MESSAGE_MAX 512 /* characters */
+#define LCD_SCROLL_DEFAULT_MS 500 /* as in line-display */
+#define LCD_SCROLL_MIN_MS 10 /* no glass is faster, so shorter steps are stretched */
+#define LCD_TEXT_SIZE (LCDBUS_CELLS * LCD_UTF8_MAX + LCDBUS_ROWS + 1)
+
+/* A text that owns a row until something else is written there. */
+struct lcd_message {
+	unsigned int len, position;
+	u32 step_ms;
+	u64 due;
+};
+
+/* All that users want of one display. */
+struct lcd_wanted {
+	const struct lcd_model *model;
+	struct lcd_screen screen;
+	unsigned int x, y; /* x is at most cols; y may lie off the screen, as in charlcd */
+	bool on, underline, blink;
+
+	u16 backlight;
+	u16 lit; /* the level that "on" restores */
+	bool dark; /* the backlight class's bl_power overrides the level */
+	u64 poked_until;
+
+	bool touched;
+	bool glyph_ignored; /* a glyph escape came that this model cannot take */
+	bool holding; /* a blank screen waits for text, until held_until */
+	u64 held_until;
+
+	struct lcdbus_frame frame; /* as last published */
+	u32 seq;
+
+	struct lcd_message messages[LCDBUS_ROWS];
+	u32 message_text[LCDBUS_ROWS][LCD_MESSAGE_MAX];
+};
+
+/* @spec must have passed lcd_spec_check(). */
+void lcd_wanted_init(struct lcd_wanted *wanted, const struct lcdbus_spec *spec);
+void lcd_wanted_set_backlight(struct lcd_wanted *wanted, u16 level);
+int lcd_wanted_edit(struct lcd_wanted *wanted, const struct lcdbus_edit *edit, const u8 *data,
+		    u64 now);
+
+/* Call after any change, and at the deadline. Returns whether frame and seq are new. */
+bool lcd_wanted_publish(struct lcd_wanted *wanted, u64 now);
+u64 lcd_wanted_deadline(const struct lcd_wanted *wanted);
+
+/* The wanted screen as UTF-8 lines, in LCD_TEXT_SIZE bytes at most. Returns their length. */
+size_t lcd_wanted_text(const struct lcd_wanted *wanted, char *out);
+
+int lcd_message_set(struct lcd_wanted *wanted, unsigned int row, const u8 *data, size_t len,
+		    u32 step_ms, u64 now);
+void lcd_message_set_step(struct lcd_message *message, u32 step_ms, u64 now);
+void lcd_message_scroll(struct lcd_wanted *wanted, unsigned int row, u64 now);
+u64 lcd_message_deadline(const struct lcd_wanted *wanted, unsigned int row);
+
+#endif

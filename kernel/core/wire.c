@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "wire.h"
+
+/* A second, and half a percent for a UART whose divider makes it slow. */
+#define SLOW_SECOND_NS 1005000000U
+#define START_AND_DATA_BITS 9
+
+bool lcd_transfer_valid(const struct lcdbus_transfer *transfer)
+{
+	if (transfer->flags & ~LCDBUS_TRANSFER_HOLD || (transfer->flags && transfer->window_us))
+		return false;
+	return transfer->baud >= LCDBUS_BAUD_MIN && transfer->baud <= LCDBUS_BAUD_MAX &&
+	       transfer->gap_us <= LCDBUS_GAP_MAX_US && transfer->pause_us <= LCDBUS_PAUSE_MAX_US &&
+	       transfer->window_us <= LCDBUS_WINDOW_MAX_US &&
+	       transfer->len <= LCDBUS_TRANSFER_MAX && transfer->reply_len <= LCDBUS_REPLY_MAX &&
+	       transfer->expect_len <= sizeof(transfer->expect);
+}
+
+u32 lcd_byte_ns(u32 baud, unsigned int stop_bits)
+{
+	return SLOW_SECOND_NS / baud * (START_AND_DATA_BITS + stop_bits);
+}
+
+void lcd_reply_start(struct lcd_reply *reply, const struct lcdbus_transfer *transfer)
+{
+	memset(reply, 0, sizeof(*reply));
+	memcpy(reply->expect, transfer->expect, sizeof(reply->expect));
+	reply->expect_len = transfer->expect_len;
+	reply->want = transfer->reply_len;
+	reply->found = !transfer->expect_len;
+}
+
+static bool ends_with_expected(struct lcd_reply *reply, u8 byte)
+{
+	if (!reply->expect_len)
+		return false;
+	if (reply->recent_len == reply->expect_len)
+		memmove(reply->recent, reply->recent + 1, --reply->recent_len);
+	reply->recent[reply->recent_len++] = byte;
+	return reply->recent_len == reply->expect_len &&
+	       !memcmp(reply->recent, reply->expect, reply->expect_len);
+}
+
+/*
+ * Expecting EE 65 and two more bytes:
+ *
+ *   FE 0E 00 EE 65 0F 0E   gives 0F 0E, after an echo and a stray byte
+ *   EE 65 EE 65 0F 0E      gives 0F 0E, after a late acknowledgement
+ *   EE 66 0F 0E            gives nothing
+ *
+ * Expecting nothing at all, the reply never completes and the window runs out.
+ */
+bool lcd_reply_feed(struct lcd_reply *reply, const u8 *bytes, size_t len)
+{
+	struct lcdbus_result *result = &reply->result;
+
+	for (size_t i = 0; i < len && !result->answered; i++) {
+		if (ends_with_expected(reply, bytes[i])) {
+			reply->found = true;
+			result->len = 0;
+		} else if (reply->found && result->len < reply->want) {
+			result->bytes[result->len++] = bytes[i];
+		} else {
+			continue;
+		}
+		result->answered = result->len == reply->want;
+	}
+	return result->answered;
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What every port must know about a transfer: its limits, its time and its reply. */
+#ifndef LCD_WIRE_H
+#define LCD_WIRE_H
+
+#include "base.h"
+
+/* A held transfer is answered this long before it ends, for the next to arrive in time. */
+#define LCD_LEAD_US 2000
+/* DE is not held for longer than this, should the next never come. */
+#define LCD_HOLD_US 20000
+
+bool lcd_transfer_valid(const struct lcdbus_transfer *transfer);
+u32 lcd_byte_ns(u32 baud, unsigned int stop_bits);
+
+/* Finds the expected reply among echo and noise, in constant memory. */
+struct lcd_reply {
+	u8 expect[3];
+	u8 expect_len;
+	u16 want;
+	u8 recent[3];
+	u8 recent_len;
+	bool found;
+	struct lcdbus_result result;
+};
+
+void lcd_reply_start(struct lcd_reply *reply, const struct lcdbus_transfer *transfer);
+/* Returns whether the reply is complete. */
+bool lcd_reply_feed(struct lcd_reply *reply, const u8 *bytes, size_t len);
+
+#endif

@@ -1,0 +1,189 @@
+/* SPDX-License-Identifier: GPL-2.0 WITH Linux-syscall-note */
+/*
+ * The interface between lcdbus.ko and lcdd.
+ *
+ * An open /dev/lcdbusN is a serdev bus: write() queues one struct
+ * lcdbus_transfer, and read() gives its struct lcdbus_result. An open
+ * /dev/lcdbus-control is a new bus without a port, whose displays live until
+ * it is closed. The ioctls apply to both. poll() gives POLLIN for a result,
+ * POLLPRI for a changed display and POLLHUP once the bus is gone.
+ *
+ * Reserved fields and unknown flags must be zero.
+ */
+#ifndef _UAPI_LCDBUS_H
+#define _UAPI_LCDBUS_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+#define LCDBUS_SLOTS 32 /* displays on one bus */
+#define LCDBUS_NUMBER_MAX 999 /* the N of /dev/lcdN */
+#define LCDBUS_NAME_SIZE 32
+#define LCDBUS_CELLS 80
+#define LCDBUS_ROWS 4
+#define LCDBUS_GLYPHS 8
+#define LCDBUS_GLYPH_ROWS 8
+#define LCDBUS_EDIT_MAX 4096
+#define LCDBUS_TRANSFER_MAX 256
+#define LCDBUS_REPLY_MAX 256
+#define LCDBUS_WINDOW_MAX_US 2000000
+#define LCDBUS_PAUSE_MAX_US 100000
+#define LCDBUS_GAP_MAX_US 20000
+#define LCDBUS_BAUD_MIN 1200
+#define LCDBUS_BAUD_MAX 115200
+
+enum lcdbus_charset {
+	LCDBUS_CHARSET_DEFAULT, /* the model's */
+	LCDBUS_CHARSET_A00,
+	LCDBUS_CHARSET_A02,
+};
+
+#define LCDBUS_SPEC_MIXED 0x01 /* another family shares the line */
+#define LCDBUS_SPEC_OUTPUTS 0x02 /* outputs may be switched */
+
+/* What a display is. Both names end with NUL. */
+struct lcdbus_spec {
+	char model[LCDBUS_NAME_SIZE];
+	char label[LCDBUS_NAME_SIZE];
+	__u32 number;
+	__u32 address;
+	__u32 cols;
+	__u32 rows;
+	__u32 charset;
+	__u32 flags;
+};
+
+enum lcdbus_mode {
+	LCDBUS_MODE_BLANK,
+	LCDBUS_MODE_PLAIN,
+	LCDBUS_MODE_UNDERLINE,
+	LCDBUS_MODE_BLINK,
+};
+
+#define LCDBUS_BACKLIGHT_FLASH 0x100 /* in place of a level: the display flashes it */
+#define LCDBUS_STORED_STARTUP 0xff /* in place of a stored text's number */
+
+/* The wanted screen as the display must hold it. Cells go row by row. */
+struct lcdbus_frame {
+	__u32 text[LCDBUS_CELLS]; /* Unicode, for readers */
+	__u8 codes[LCDBUS_CELLS];
+	__u8 glyphs[LCDBUS_GLYPHS][LCDBUS_GLYPH_ROWS];
+	__u8 stored[LCDBUS_ROWS]; /* the stored text that a row shows, or 0 */
+	__u16 backlight;
+	__u8 glyphs_used; /* bit N: code N is in a cell */
+	__u8 mode;
+	__u8 cursor; /* the cell of a visible cursor */
+	__u8 reserved[3];
+};
+
+#define LCDBUS_STATE_UNTOUCHED 0x01 /* nobody has written text yet */
+#define LCDBUS_STATE_LISTENING 0x02 /* somebody waits for an input to change */
+
+/* GET_DISPLAY: the caller sets slot. It also clears that slot's changed bit. */
+struct lcdbus_state {
+	__u32 slot;
+	__u32 flags;
+	__u32 seq; /* goes up with each new frame */
+	__u32 request; /* not 0: the gpiochip waits for a report with this number */
+	__u8 request_mask; /* the outputs to switch; 0 asks for the inputs */
+	__u8 request_values;
+	__u8 reserved[2];
+	struct lcdbus_spec spec;
+	struct lcdbus_frame frame;
+};
+
+enum lcdbus_edit_op {
+	LCDBUS_EDIT_WRITE, /* data goes through a terminal of its own */
+	LCDBUS_EDIT_BACKLIGHT, /* value: a level, or LCDBUS_BACKLIGHT_FLASH */
+	LCDBUS_EDIT_MESSAGE, /* data fills row, and scrolls every value ms if longer */
+	LCDBUS_EDIT_STORED, /* row shows the stored text numbered value */
+};
+
+struct lcdbus_edit {
+	__u32 slot;
+	__u32 op;
+	__u32 row;
+	__u32 value;
+	__u32 len;
+	__u32 reserved;
+	__aligned_u64 data;
+};
+
+enum lcdbus_presence {
+	LCDBUS_PRESENCE_UNKNOWN,
+	LCDBUS_PRESENCE_ONLINE,
+	LCDBUS_PRESENCE_OFFLINE,
+};
+
+enum lcdbus_report_kind {
+	LCDBUS_REPORT_SENT, /* value: the seq of a frame that is on the wire */
+	LCDBUS_REPORT_PRESENCE,
+	LCDBUS_REPORT_INPUTS, /* value: bit 0 is IN1 */
+	LCDBUS_REPORT_OUTPUTS, /* value: mask << 8 | values */
+	LCDBUS_REPORT_FAILED, /* the request got no answer */
+};
+
+struct lcdbus_report {
+	__u32 slot;
+	__u32 kind;
+	__u32 value;
+	__u32 request; /* the request that this ends, or 0 */
+};
+
+/* GET_BUS. Without a port, baud and gap_us are 0. */
+struct lcdbus_info {
+	__u32 used; /* bit N: slot N holds a display */
+	__u32 changed; /* bit N: slot N changed since its last GET_DISPLAY */
+	__u32 baud;
+	__u32 gap_us;
+};
+
+/* ADD_DISPLAY. On EEXIST, holder names the bus that has the number. */
+struct lcdbus_add {
+	__u32 slot;
+	struct lcdbus_spec spec;
+	char holder[LCDBUS_NAME_SIZE];
+};
+
+/*
+ * Another transfer follows at once. DE stays up for it, and the result comes
+ * just before the last byte ends, so that the wire stays full.
+ */
+#define LCDBUS_TRANSFER_HOLD 0x01
+
+/*
+ * Send len bytes, gap_us apart, then stay silent for pause_us. If window_us
+ * is set, lower DE and listen that long, or until reply_len bytes have
+ * followed the expect_len bytes of expect. An empty transfer lowers DE.
+ */
+struct lcdbus_transfer {
+	__u32 flags;
+	__u32 baud;
+	__u32 gap_us;
+	__u32 pause_us;
+	__u32 window_us;
+	__u16 len;
+	__u16 reply_len;
+	__u8 expect_len;
+	__u8 expect[3];
+	__u8 bytes[LCDBUS_TRANSFER_MAX];
+};
+
+struct lcdbus_result {
+	__s32 error; /* 0 or a negative errno; a missing reply is no error */
+	__u16 len;
+	__u8 answered; /* all that was expected came */
+	__u8 reserved;
+	__u8 bytes[LCDBUS_REPLY_MAX];
+};
+
+#define LCDBUS_IOCTL_TYPE 0xb9
+#define LCDBUS_GET_BUS _IOR(LCDBUS_IOCTL_TYPE, 0xd0, struct lcdbus_info)
+#define LCDBUS_GET_DISPLAY _IOWR(LCDBUS_IOCTL_TYPE, 0xd1, struct lcdbus_state)
+#define LCDBUS_EDIT _IOW(LCDBUS_IOCTL_TYPE, 0xd2, struct lcdbus_edit)
+#define LCDBUS_REPORT _IOW(LCDBUS_IOCTL_TYPE, 0xd3, struct lcdbus_report)
+/* These two are for /dev/lcdbus-control alone. */
+#define LCDBUS_ADD_DISPLAY _IOWR(LCDBUS_IOCTL_TYPE, 0xd4, struct lcdbus_add)
+#define LCDBUS_REMOVE_DISPLAY _IOW(LCDBUS_IOCTL_TYPE, 0xd5, __u32)
+
+#endif
