@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The wire between the boards: its timing, its replies, its noise and their power. */
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "sim.h"
+
+#define TURNAROUND (3 * SIM_MS)
+#define BITS_PER_BYTE 10
+
+static const struct model *const models[] = { &model_lcdd7, &model_ies, &model_sc1602,
+					      &model_sxlcd, &model_unidata };
+
+void sim_init(struct sim *sim)
+{
+	memset(sim, 0, sizeof(*sim));
+	sim->turnaround = TURNAROUND;
+}
+
+void board_fault(struct board *board, const char *format, ...)
+{
+	struct sim *sim = board->sim;
+	char *text = sim->faults[sim->fault_count++ % SIM_FAULTS_KEPT];
+	int len = snprintf(text, SIM_FAULT_SIZE, "byte %lu: %s %u: ", sim->bytes,
+			   board->model->name, board->stored.address);
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text + len, SIM_FAULT_SIZE - len, format, args);
+	va_end(args);
+}
+
+void board_power(struct board *board, bool on)
+{
+	board->powered = on;
+	memset(&board->ram, 0, sizeof(board->ram));
+	if (!on)
+		return;
+	board->ram.address = board->stored.address;
+	board->ram.baud = board->stored.baud;
+	hd44780_reset(&board->ram.lcd);
+	if (board->model->power_up)
+		board->model->power_up(board);
+}
+
+static bool parse_option(struct board *board, const char *option)
+{
+	char *end;
+	unsigned long number = strtoul(option, &end, 10);
+
+	if (end != option && (*end == 'x' || *end == 'X')) {
+		board->cols = number;
+		board->rows = strtoul(end + 1, &end, 10);
+		return !*end && number >= 8 && number <= SIM_COLS &&
+		       (board->rows == 2 || (board->rows == 4 && number <= SIM_COLS / 2));
+	}
+	if (end != option) {
+		board->stored.address = number;
+		return !*end && number >= board->model->address_min &&
+		       number <= board->model->address_max;
+	}
+	if (!strncasecmp(option, "baud=", 5)) {
+		number = strtoul(option + 5, &end, 10);
+		board->stored.baud = number;
+		return !*end && number >= 1200 && number <= 19200;
+	}
+	if (!strcasecmp(option, "a02"))
+		board->a02 = true;
+	else if (!strcasecmp(option, "mute"))
+		board->mute = true;
+	else if (!strcasecmp(option, "newline"))
+		board->stored.newline = true;
+	else if (!strcasecmp(option, "hunt"))
+		board->skipping = SKIP_HUNT;
+	else if (!strcasecmp(option, "skip"))
+		board->skipping = SKIP_TO_NUL;
+	else
+		return !strcasecmp(option, "a00");
+	return true;
+}
+
+static void leave_factory(struct board *board)
+{
+	struct stored *stored = &board->stored;
+
+	stored->lines = 2;
+	stored->cols = board->cols;
+	stored->rows = board->rows;
+	for (unsigned int y = 0; y < 4; y++)
+		stored->row_addresses[y] = y < board->rows ? board_address_at(board, 0, y) : 0xff;
+	memset(stored->texts, ' ', sizeof(stored->texts));
+	memcpy(stored->startup, " SILICON CRAFT   SC1602LC-RS485 ", sizeof(stored->startup));
+	board->inputs = 0xff;
+	board_power(board, true);
+}
+
+/* Add "MODEL[:ADDRESS][:SIZE][:OPTION]...". Returns NULL, or what is wrong with it. */
+const char *sim_add(struct sim *sim, const char *description)
+{
+	char copy[80], *rest = copy;
+	struct board *board;
+	const char *name;
+
+	if (sim->count == SIM_DISPLAYS)
+		return "too many displays; the limit is 64";
+	snprintf(copy, sizeof(copy), "%s", description);
+	name = strsep(&rest, ":");
+	board = &sim->boards[sim->count];
+	*board = (struct board){ .sim = sim, .cols = 16, .rows = 2 };
+	for (size_t i = 0; i < SIM_COUNT(models); i++)
+		if (!strcasecmp(models[i]->name, name))
+			board->model = models[i];
+	if (!board->model)
+		return "the models are ds-lcdd7, ies-abb-rs485, sc1602lcpro, sxlcd and unidata-6526";
+
+	board->stored.address = board->model->address_min;
+	board->stored.baud = sim->baud ?: board->model->baud;
+	while (rest)
+		if (!parse_option(board, strsep(&rest, ":")))
+			return "an address, size or option that this model cannot have";
+	if (board->model == &model_sc1602 && (board->cols != 16 || board->rows != 2))
+		return "this model is 16x2";
+	leave_factory(board);
+	sim->baud = sim->baud ?: board->model->baud;
+	sim->count++;
+	return NULL;
+}
+
+static uint64_t byte_time(const struct sim *sim)
+{
+	return SIM_MS * 1000 * BITS_PER_BYTE / sim->baud;
+}
+
+/* A board that is wired to receive only drives a line that the host never hears. */
+void board_reply(struct board *board, const uint8_t *bytes, unsigned int len)
+{
+	struct sim *sim = board->sim;
+	uint64_t duration = sim->turnaround + len * byte_time(sim);
+
+	sim->line_taken_until = sim->early + duration;
+	if (board->mute)
+		return;
+	memcpy(sim->reply, bytes, len);
+	sim->reply_len = len;
+	sim->reply_due = sim->late + duration;
+}
+
+static void deliver(struct sim *sim, uint8_t byte)
+{
+	for (unsigned int i = 0; i < sim->count; i++) {
+		struct board *board = &sim->boards[i];
+
+		if (board->powered && board->ram.baud != sim->baud)
+			board->garbled++;
+		else if (board->powered)
+			board->model->receive(board, byte);
+	}
+}
+
+static void deliver_with_noise(struct sim *sim, uint8_t byte)
+{
+	enum noise noise = sim->noise;
+
+	if (noise == NOISE_NONE || sim->noise_after--) {
+		deliver(sim, byte);
+		return;
+	}
+	sim->noise = NOISE_NONE;
+	if (noise == NOISE_EXTRA)
+		deliver(sim, sim->noise_value);
+	if (noise != NOISE_LOSE)
+		deliver(sim, noise == NOISE_FLIP ? byte ^ sim->noise_value : byte);
+}
+
+/* The host handed these bytes to its UART at some time from @earliest to @latest. */
+void sim_receive(struct sim *sim, const uint8_t *bytes, size_t len, uint64_t earliest,
+		 uint64_t latest)
+{
+	sim->early = sim->early > earliest ? sim->early : earliest;
+	sim->late = sim->late > latest ? sim->late : latest;
+	for (size_t i = 0; i < len; i++) {
+		bool collides = sim->late < sim->line_taken_until;
+
+		sim->early += byte_time(sim);
+		sim->late += byte_time(sim);
+		sim->bytes++;
+		if (collides) {
+			board_fault(&sim->boards[0], "the host sent %u over a reply", bytes[i]);
+			sim->reply_len = 0;
+		}
+		deliver_with_noise(sim, bytes[i]);
+	}
+}

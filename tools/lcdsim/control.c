@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The commands with which a test looks at the bus, or harms it. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim.h"
+
+static struct board *find(struct sim *sim, unsigned long address)
+{
+	for (unsigned int i = 0; i < sim->count; i++)
+		if (sim->boards[i].stored.address == address)
+			return &sim->boards[i];
+	return NULL;
+}
+
+static bool command_board(struct board *board, const char *verb, unsigned long value)
+{
+	if (!strcmp(verb, "off")) {
+		board_power(board, false);
+	} else if (!strcmp(verb, "on") || !strcmp(verb, "cut")) {
+		board_power(board, true);
+	} else if (!strcmp(verb, "inputs")) {
+		board->inputs = value;
+	} else {
+		return false;
+	}
+	return true;
+}
+
+static bool obey(struct sim *sim, const char *verb, const unsigned long *numbers, size_t count)
+{
+	static const char *const noises[] = {
+		[NOISE_FLIP] = "flip",
+		[NOISE_LOSE] = "lose",
+		[NOISE_EXTRA] = "extra",
+	};
+	struct board *board = count ? find(sim, numbers[0]) : NULL;
+
+	for (enum noise noise = NOISE_FLIP; noise <= NOISE_EXTRA; noise++) {
+		if (strcmp(verb, noises[noise]) != 0)
+			continue;
+		sim->noise = noise;
+		sim->noise_after = numbers[0];
+		sim->noise_value = numbers[1];
+		return true;
+	}
+	if (!strcmp(verb, "noise")) {
+		for (size_t i = 0; i < count; i++) {
+			uint8_t byte = numbers[i];
+
+			sim_receive(sim, &byte, 1, 0, 0);
+		}
+		return true;
+	}
+	return board && command_board(board, verb, numbers[1]);
+}
+
+void sim_control(struct sim *sim, const char *command, FILE *out)
+{
+	size_t len = strcspn(command, " \r\n"), count = 0;
+	const char *rest = command + len;
+	unsigned long numbers[256] = {};
+	char verb[16], *end;
+
+	snprintf(verb, sizeof(verb), "%.*s", (int)len, command);
+	for (; count < SIM_COUNT(numbers); count++, rest = end) {
+		numbers[count] = strtoul(rest, &end, 0);
+		if (end == rest)
+			break;
+	}
+
+	if (!strcmp(verb, "dump"))
+		sim_dump(sim, out);
+	else if (!rest[strspn(rest, " \r\n")] && obey(sim, verb, numbers, count))
+		fputs("{}\n", out);
+	else
+		fputs("{\"error\":\"no such command or address; see lcdsim(1)\"}\n", out);
+}

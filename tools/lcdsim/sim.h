@@ -1,0 +1,146 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A bus of simulated displays. Written from the datasheets, and sharing no
+ * protocol code with kernel/core, so that each checks the other.
+ */
+#ifndef LCDSIM_SIM_H
+#define LCDSIM_SIM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#define SIM_DISPLAYS 64
+#define SIM_FAULTS_KEPT 16
+#define SIM_FAULT_SIZE 120
+#define SIM_COLS 40
+#define SIM_MS 1000000ULL /* times are in nanoseconds */
+#define SIM_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+struct hd44780 {
+	uint8_t ddram[128], cgram[64];
+	uint8_t address;
+	bool in_cgram;
+	bool wrapped; /* the address has just run off the end of a line */
+	unsigned int shift;
+	bool on, underline, blink;
+	uint8_t entry_mode, function_set;
+	uint64_t busy_until;
+};
+
+/* What a board keeps without power. */
+struct stored {
+	unsigned int address, baud;
+	unsigned int lines;
+	uint8_t texts[10][16], startup[32], glyphs[64];
+	uint8_t row_addresses[4];
+	unsigned int cols, rows;
+	bool newline;
+};
+
+/* How an SXLCD gets past a packet for another board; its manual does not say. */
+enum skipping { SKIP_PACKET, SKIP_TO_NUL, SKIP_HUNT };
+
+struct sim;
+struct board;
+
+struct model {
+	const char *name;
+	unsigned int address_min, address_max, baud, backlight_max;
+	void (*power_up)(struct board *board);
+	void (*receive)(struct board *board, uint8_t byte);
+};
+
+struct board {
+	struct sim *sim;
+	const struct model *model;
+	unsigned int cols, rows; /* of the glass */
+	bool a02;
+	enum skipping skipping;
+	bool mute; /* wired to receive only */
+	bool powered;
+	struct stored stored;
+	uint8_t inputs;
+
+	/* For tests: writes to stored memory, switches of outputs, bytes at a wrong rate. */
+	unsigned int wear, switches, garbled;
+
+	/* Lost with the power. */
+	struct {
+		struct hd44780 lcd;
+		unsigned int address, baud;
+		unsigned int next_address, next_baud;
+		unsigned int backlight;
+		bool flashing;
+		uint8_t outputs;
+		bool selected, broadcast, skipping;
+		unsigned int protection;
+		unsigned int buffered;
+		unsigned int x, y;
+		uint8_t command[2 + 64];
+		unsigned int len;
+	} ram;
+};
+
+enum noise { NOISE_NONE, NOISE_FLIP, NOISE_LOSE, NOISE_EXTRA };
+
+struct sim {
+	struct board boards[SIM_DISPLAYS];
+	unsigned int count;
+	unsigned int baud; /* of the sender */
+
+	/*
+	 * When the last byte ended, at the earliest and at the latest. Behind a
+	 * pseudo-terminal the two differ, and only what is certain is a fault.
+	 */
+	uint64_t early, late;
+	unsigned long bytes;
+
+	uint8_t reply[8];
+	unsigned int reply_len;
+	uint64_t turnaround, reply_due, line_taken_until;
+
+	enum noise noise;
+	unsigned int noise_after;
+	uint8_t noise_value;
+
+	unsigned long fault_count;
+	char faults[SIM_FAULTS_KEPT][SIM_FAULT_SIZE];
+};
+
+extern const struct model model_lcdd7, model_ies, model_sc1602, model_sxlcd, model_unidata;
+
+/* bus.c */
+void sim_init(struct sim *sim);
+const char *sim_add(struct sim *sim, const char *description);
+void sim_receive(struct sim *sim, const uint8_t *bytes, size_t len, uint64_t earliest,
+		 uint64_t latest);
+void board_power(struct board *board, bool on);
+void board_reply(struct board *board, const uint8_t *bytes, unsigned int len);
+void board_fault(struct board *board, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+
+/* hd44780.c */
+void hd44780_reset(struct hd44780 *lcd);
+void hd44780_instruction(struct hd44780 *lcd, uint8_t code);
+void hd44780_data(struct hd44780 *lcd, uint8_t code);
+bool hd44780_address_exists(uint8_t address);
+bool hd44780_misconfigured(const struct hd44780 *lcd);
+void board_pass(struct board *board, bool instruction, uint8_t code);
+uint8_t board_address_at(const struct board *board, unsigned int x, unsigned int y);
+uint8_t board_code_at(const struct board *board, unsigned int x, unsigned int y);
+bool board_cursor_at(const struct board *board, unsigned int x, unsigned int y);
+
+/* rom.c */
+uint32_t board_character(const struct board *board, uint8_t code);
+bool board_dots(const struct board *board, uint8_t code, uint8_t rows[8]);
+
+/* control.c: obey one command, and answer in one line of JSON. */
+void sim_control(struct sim *sim, const char *command, FILE *out);
+
+/* dump.c, draw.c and svg.c */
+void sim_dump(const struct sim *sim, FILE *out);
+void sim_draw(const struct sim *sim, FILE *out, unsigned int width, bool live);
+void sim_svg(const struct sim *sim, FILE *out);
+
+#endif
