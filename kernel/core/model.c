@@ -173,6 +173,13 @@ bool lcd_spec_check_pair(const struct lcdbus_spec *spec, const struct lcdbus_spe
 	return true;
 }
 
+bool lcd_spec_same_display(const struct lcdbus_spec *spec, const struct lcdbus_spec *other)
+{
+	return !strcmp(spec->model, other->model) && !strcmp(spec->label, other->label) &&
+	       spec->number == other->number && spec->address == other->address &&
+	       spec->cols == other->cols && spec->rows == other->rows;
+}
+
 const char *lcd_spec_warning(const struct lcdbus_spec *spec)
 {
 	if (lcd_model_find(spec->model)->family == &lcd_family_sxlcd && spec->address == '>')

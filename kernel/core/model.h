@@ -25,6 +25,13 @@ extern const struct lcd_model lcd_models[]; /* ends with a NULL name */
 const struct lcd_model *lcd_model_find(const char *name);
 bool lcd_model_has_size(const struct lcd_model *model, u32 cols, u32 rows);
 
+static inline const char *lcd_presence_name(enum lcdbus_presence presence)
+{
+	if (presence == LCDBUS_PRESENCE_UNKNOWN)
+		return "unknown";
+	return presence == LCDBUS_PRESENCE_ONLINE ? "online" : "offline";
+}
+
 /* A reason for a user: what is wrong, and what would be right. */
 struct lcd_why {
 	char text[LCD_WHY_SIZE];
@@ -40,6 +47,8 @@ bool lcd_spec_check(const struct lcdbus_spec *spec, struct lcd_why *why);
 /* May @spec join a line that has @other? Both must have passed lcd_spec_check(). */
 bool lcd_spec_check_pair(const struct lcdbus_spec *spec, const struct lcdbus_spec *other,
 			 struct lcd_why *why);
+/* Whether the two differ in charset and flags at most, so that the text can stay. */
+bool lcd_spec_same_display(const struct lcdbus_spec *spec, const struct lcdbus_spec *other);
 /* Something that works but is unwise, or NULL. */
 const char *lcd_spec_warning(const struct lcdbus_spec *spec);
 

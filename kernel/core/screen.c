@@ -79,6 +79,21 @@ static void lend_slots(struct lcd_screen *screen)
 	}
 }
 
+static void encode(const struct lcd_screen *screen, struct lcd_cell *cell, u32 c)
+{
+	*cell = lcd_charset_cell(&screen->charset, c >= LCD_STORED ? ' ' : c);
+	cell->c = c;
+}
+
+void lcd_screen_recode(struct lcd_screen *screen, const struct lcd_model *model,
+		       const struct lcdbus_spec *spec)
+{
+	lcd_charset_init(&screen->charset, model, spec);
+	for (unsigned int i = 0; i < LCDBUS_CELLS; i++)
+		encode(screen, &screen->cells[i], screen->cells[i].c);
+	lend_slots(screen);
+}
+
 u32 lcd_screen_get(const struct lcd_screen *screen, unsigned int x, unsigned int y)
 {
 	return screen->cells[lcd_memory_index(screen->cols, x, y)].c;
@@ -92,8 +107,7 @@ void lcd_screen_set(struct lcd_screen *screen, unsigned int x, unsigned int y, u
 
 	if (cell->c == c)
 		return;
-	*cell = lcd_charset_cell(&screen->charset, c >= LCD_STORED ? ' ' : c);
-	cell->c = c;
+	encode(screen, cell, c);
 
 	slot = slot_holding(screen, cell->drawn);
 	if (slot >= 0)

@@ -36,6 +36,9 @@ static inline unsigned int lcd_memory_index(unsigned int cols, unsigned int x, u
 
 void lcd_screen_init(struct lcd_screen *screen, const struct lcd_model *model,
 		     const struct lcdbus_spec *spec);
+/* Keep the text, under @spec's charset and flags. */
+void lcd_screen_recode(struct lcd_screen *screen, const struct lcd_model *model,
+		       const struct lcdbus_spec *spec);
 void lcd_screen_clear(struct lcd_screen *screen);
 u32 lcd_screen_get(const struct lcd_screen *screen, unsigned int x, unsigned int y);
 void lcd_screen_set(struct lcd_screen *screen, unsigned int x, unsigned int y, u32 c);

@@ -10,7 +10,7 @@
 
 enum {
 	CLEAR = 1,
-	WRITE,
+	WRITE_AT_CURSOR,
 	WRITE_AT,
 	BACKLIGHT,
 	SET_ADDRESS,
@@ -34,7 +34,7 @@ static void sxlcd_run(struct lcd_out *out, const struct lcd_run *run)
 {
 	unsigned int pad = 0;
 
-	/* Always by position: WRITE is no shorter, and trusts the cursor. */
+	/* Always by position: WRITE_AT_CURSOR is no shorter, and trusts the cursor. */
 	lcd_put(out, START, out->address, WRITE_AT, run->x, run->y);
 	lcd_put_bytes(out, run->codes, run->len);
 	lcd_put(out, END);

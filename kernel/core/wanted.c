@@ -134,6 +134,12 @@ bool lcd_wanted_publish(struct lcd_wanted *wanted, u64 now)
 	return true;
 }
 
+void lcd_wanted_hurry(struct lcd_wanted *wanted)
+{
+	wanted->holding = true;
+	wanted->held_until = 0;
+}
+
 u64 lcd_wanted_deadline(const struct lcd_wanted *wanted)
 {
 	u64 deadline = wanted->poked_until ?: LCD_NEVER;

@@ -51,6 +51,8 @@ int lcd_wanted_edit(struct lcd_wanted *wanted, const struct lcdbus_edit *edit, c
 
 /* Call after any change, and at the deadline. Returns whether frame and seq are new. */
 bool lcd_wanted_publish(struct lcd_wanted *wanted, u64 now);
+/* Stop waiting for text after a clear: the next publish shows the screen as it is. */
+void lcd_wanted_hurry(struct lcd_wanted *wanted);
 u64 lcd_wanted_deadline(const struct lcd_wanted *wanted);
 
 /* The wanted screen as UTF-8 lines, in LCD_TEXT_SIZE bytes at most. Returns their length. */

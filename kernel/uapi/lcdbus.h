@@ -120,7 +120,7 @@ enum lcdbus_report_kind {
 	LCDBUS_REPORT_PRESENCE,
 	LCDBUS_REPORT_INPUTS, /* value: bit 0 is IN1 */
 	LCDBUS_REPORT_OUTPUTS, /* value: mask << 8 | values */
-	LCDBUS_REPORT_FAILED, /* the request got no answer */
+	LCDBUS_REPORT_FAILED, /* value: the errno with which the request fails */
 };
 
 struct lcdbus_report {
@@ -138,7 +138,11 @@ struct lcdbus_info {
 	__u32 gap_us;
 };
 
-/* ADD_DISPLAY. On EEXIST, holder names the bus that has the number. */
+/*
+ * ADD_DISPLAY. It fails with EEXIST if the number is taken, and ENOTUNIQ if
+ * the label is; holder then names that display. Adding a display again with
+ * another charset or other flags changes them, and keeps its text.
+ */
 struct lcdbus_add {
 	__u32 slot;
 	struct lcdbus_spec spec;

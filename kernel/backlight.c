@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /sys/class/backlight/lcdN */
+#include <linux/backlight.h>
+
+#include "compat.h"
+#include "display.h"
+
+/* A flashing backlight counts as fully on. */
+static unsigned int brightness_of(const struct lcdbus_display *display, unsigned int level)
+{
+	return min_t(unsigned int, level, display->wanted.model->family->backlight_max);
+}
+
+static int update_status(struct backlight_device *backlight)
+{
+	struct lcdbus_display *display = bl_get_data(backlight);
+
+	/* The class cannot undo a level, so this never fails. */
+	if (lcdbus_display_begin(display))
+		return 0;
+	display->brightness = READ_ONCE(backlight->props.brightness);
+	display->wanted.dark = backlight_is_blank(backlight);
+	lcd_wanted_set_backlight(&display->wanted, display->brightness);
+	lcdbus_display_commit(display);
+	return 0;
+}
+
+static int get_brightness(struct backlight_device *backlight)
+{
+	struct lcdbus_display *display = bl_get_data(backlight);
+
+	return brightness_of(display, READ_ONCE(display->wanted.frame.backlight));
+}
+
+/* Blanking a framebuffer must not darken a panel. */
+static LCDBUS_CONTROLS_RESULT controls(struct backlight_device *backlight,
+				       struct LCDBUS_CONTROLLED *screen)
+{
+	return false;
+}
+
+static const struct backlight_ops ops = {
+	.update_status = update_status,
+	.get_brightness = get_brightness,
+	.LCDBUS_CONTROLS = controls,
+};
+
+/*
+ * Tell the class of a level that an escape set. Its lock is taken before the
+ * display's, so this writes without it, and only when the level is new: a
+ * write to brightness that is under way then wins.
+ */
+void lcdbus_backlight_follow(struct lcdbus_display *display)
+{
+	unsigned int brightness = brightness_of(display, display->wanted.backlight);
+
+	lockdep_assert_held(&display->lock);
+	if (!display->backlight || brightness == display->brightness)
+		return;
+	display->brightness = brightness;
+	WRITE_ONCE(display->backlight->props.brightness, brightness);
+}
+
+int lcdbus_backlight_add(struct lcdbus_display *display)
+{
+	unsigned int max = display->wanted.model->family->backlight_max;
+	struct backlight_properties properties = {
+		.type = BACKLIGHT_RAW,
+		.brightness = max,
+		.max_brightness = max,
+	};
+	struct backlight_device *backlight;
+
+	if (!max)
+		return 0;
+	display->brightness = max;
+	backlight = backlight_device_register(dev_name(&display->dev), &display->dev, display, &ops,
+					      &properties);
+	if (IS_ERR(backlight))
+		return PTR_ERR(backlight);
+	mutex_lock(&display->lock);
+	display->backlight = backlight;
+	lcdbus_backlight_follow(display);
+	mutex_unlock(&display->lock);
+	return 0;
+}
+
+/* The display is gone by now, so nothing follows its level any more. */
+void lcdbus_backlight_remove(struct lcdbus_display *display)
+{
+	backlight_device_unregister(display->backlight);
+}

@@ -1,0 +1,304 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /dev/lcdbusN and /dev/lcdbus-control, as uapi/lcdbus.h describes them. */
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/poll.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+#include <linux/uio.h>
+
+#include "bus.h"
+#include "core/wire.h"
+
+struct lcdbus_busdev {
+	struct device dev;
+	struct cdev cdev;
+	struct lcdbus_bus *bus;
+};
+
+static int hand_over(struct lcdbus_bus *bus, bool claim)
+{
+	int ret = 0;
+
+	spin_lock(&bus->lock);
+	if (claim && (bus->gone || bus->claimed)) {
+		ret = bus->gone ? -ENODEV : -EBUSY;
+	} else {
+		bus->claimed = claim;
+		bus->handovers++;
+		bus->stage = LCDBUS_STAGE_IDLE;
+	}
+	spin_unlock(&bus->lock);
+	wake_up(&bus->work);
+	return ret;
+}
+
+static int busdev_open(struct inode *inode, struct file *file)
+{
+	struct lcdbus_busdev *busdev = container_of(inode->i_cdev, struct lcdbus_busdev, cdev);
+	struct lcdbus_bus *bus = busdev->bus ?: lcdbus_bus_create(NULL);
+
+	if (!bus)
+		return -ENOMEM;
+	file->private_data = bus;
+	stream_open(inode, file);
+	return hand_over(bus, true);
+}
+
+static int busdev_release(struct inode *inode, struct file *file)
+{
+	struct lcdbus_bus *bus = file->private_data;
+
+	for (u32 slot = 0; slot < LCDBUS_SLOTS; slot++)
+		lcdbus_bus_report(bus, slot, LCDBUS_REPORT_PRESENCE, LCDBUS_PRESENCE_UNKNOWN);
+	hand_over(bus, false);
+	if (!bus->parent) {
+		lcdbus_bus_remove(bus);
+		lcdbus_bus_put(bus);
+	}
+	return 0;
+}
+
+static ssize_t busdev_write(struct kiocb *iocb, struct iov_iter *from)
+{
+	struct lcdbus_bus *bus = iocb->ki_filp->private_data;
+	struct lcdbus_transfer transfer;
+	ssize_t ret = sizeof(transfer);
+
+	if (!bus->parent || iov_iter_count(from) != sizeof(transfer))
+		return -EINVAL;
+	if (!copy_from_iter_full(&transfer, sizeof(transfer), from))
+		return -EFAULT;
+	if (!lcd_transfer_valid(&transfer))
+		return -EINVAL;
+
+	spin_lock(&bus->lock);
+	if (bus->gone || bus->stage != LCDBUS_STAGE_IDLE) {
+		ret = bus->gone ? -ENODEV : -EBUSY;
+	} else {
+		bus->transfer = transfer;
+		bus->stage = LCDBUS_STAGE_QUEUED;
+	}
+	spin_unlock(&bus->lock);
+	wake_up(&bus->work);
+	return ret;
+}
+
+static bool is_readable(struct lcdbus_bus *bus)
+{
+	return READ_ONCE(bus->stage) == LCDBUS_STAGE_DONE || READ_ONCE(bus->gone);
+}
+
+static ssize_t busdev_read(struct kiocb *iocb, struct iov_iter *to)
+{
+	struct lcdbus_bus *bus = iocb->ki_filp->private_data;
+	struct lcdbus_result result;
+	int ret = 0;
+
+	if (!bus->parent || iov_iter_count(to) < sizeof(result))
+		return -EINVAL;
+	if (!(iocb->ki_filp->f_flags & O_NONBLOCK))
+		ret = wait_event_interruptible(bus->wait, is_readable(bus));
+	if (ret)
+		return ret;
+
+	spin_lock(&bus->lock);
+	if (bus->gone || bus->stage != LCDBUS_STAGE_DONE) {
+		ret = bus->gone ? -ENODEV : -EAGAIN;
+	} else {
+		result = bus->result;
+		bus->stage = LCDBUS_STAGE_IDLE;
+	}
+	spin_unlock(&bus->lock);
+	if (ret)
+		return ret;
+	return copy_to_iter(&result, sizeof(result), to) == sizeof(result) ? sizeof(result) : -EFAULT;
+}
+
+static __poll_t busdev_poll(struct file *file, poll_table *table)
+{
+	struct lcdbus_bus *bus = file->private_data;
+	__poll_t events = 0;
+
+	poll_wait(file, &bus->wait, table);
+	if (READ_ONCE(bus->gone))
+		return EPOLLHUP;
+	if (is_readable(bus))
+		events |= EPOLLIN | EPOLLRDNORM;
+	if (READ_ONCE(bus->changed))
+		events |= EPOLLPRI;
+	return events;
+}
+
+static int get_bus(struct lcdbus_bus *bus, void __user *argument)
+{
+	struct lcdbus_info info = {
+		.used = lcdbus_bus_used(bus),
+		.changed = READ_ONCE(bus->changed),
+		.baud = bus->baud,
+		.gap_us = bus->gap_us,
+	};
+
+	return copy_to_user(argument, &info, sizeof(info)) ? -EFAULT : 0;
+}
+
+static int get_display(struct lcdbus_display *display, void __user *argument)
+{
+	struct lcdbus_state state;
+
+	/* Before the look, so that no change can fall between the two. */
+	clear_bit(display->slot, &display->bus->changed);
+	lcdbus_display_state(display, &state);
+	return copy_to_user(argument, &state, sizeof(state)) ? -EFAULT : 0;
+}
+
+static int edit_display(struct lcdbus_display *display, void __user *argument)
+{
+	struct lcdbus_edit edit;
+	u8 *data;
+	int ret;
+
+	if (copy_from_user(&edit, argument, sizeof(edit)))
+		return -EFAULT;
+	if (edit.reserved || edit.len > LCDBUS_EDIT_MAX)
+		return -EINVAL;
+	data = memdup_user(u64_to_user_ptr(edit.data), edit.len);
+	if (IS_ERR(data))
+		return PTR_ERR(data);
+
+	ret = lcdbus_display_begin(display);
+	if (!ret) {
+		ret = lcd_wanted_edit(&display->wanted, &edit, data, lcdbus_now());
+		if (!ret && edit.op == LCDBUS_EDIT_MESSAGE && !edit.row)
+			lcdbus_display_note_message(display, data, edit.len);
+		lcdbus_display_commit(display);
+	}
+	kfree(data);
+	return ret;
+}
+
+static int take_report(struct lcdbus_display *display, void __user *argument)
+{
+	struct lcdbus_report report;
+
+	if (copy_from_user(&report, argument, sizeof(report)))
+		return -EFAULT;
+	return lcdbus_display_report(display, &report);
+}
+
+/* Each of these arguments begins with its slot. */
+static int with_display(struct lcdbus_bus *bus, void __user *argument,
+			int (*act)(struct lcdbus_display *display, void __user *argument))
+{
+	struct lcdbus_display *display;
+	u32 slot;
+	int ret;
+
+	if (get_user(slot, (u32 __user *)argument))
+		return -EFAULT;
+	display = lcdbus_bus_display(bus, slot);
+	if (!display)
+		return slot < LCDBUS_SLOTS ? -ENOENT : -EINVAL;
+	ret = act(display, argument);
+	put_device(&display->dev);
+	return ret;
+}
+
+static int add_display(struct lcdbus_bus *bus, struct lcdbus_add __user *argument)
+{
+	struct lcdbus_add add;
+	struct lcd_why why;
+	int ret;
+
+	if (copy_from_user(&add, argument, sizeof(add)))
+		return -EFAULT;
+	memset(add.holder, 0, sizeof(add.holder));
+	ret = lcdbus_bus_add_display(bus, &add, &why);
+	if (add.holder[0] && copy_to_user(argument->holder, add.holder, sizeof(add.holder)))
+		return -EFAULT;
+	return ret;
+}
+
+static long busdev_ioctl(struct file *file, unsigned int command, unsigned long address)
+{
+	struct lcdbus_bus *bus = file->private_data;
+	void __user *argument = (void __user *)address;
+	u32 slot;
+
+	if (READ_ONCE(bus->gone))
+		return -ENODEV;
+	switch (command) {
+	case LCDBUS_GET_BUS:
+		return get_bus(bus, argument);
+	case LCDBUS_GET_DISPLAY:
+		return with_display(bus, argument, get_display);
+	case LCDBUS_EDIT:
+		return with_display(bus, argument, edit_display);
+	case LCDBUS_REPORT:
+		return with_display(bus, argument, take_report);
+	case LCDBUS_ADD_DISPLAY:
+		return bus->parent ? -ENOTTY : add_display(bus, argument);
+	case LCDBUS_REMOVE_DISPLAY:
+		if (bus->parent)
+			return -ENOTTY;
+		return get_user(slot, (u32 __user *)argument) ?: lcdbus_bus_remove_display(bus, slot);
+	default:
+		return -ENOTTY;
+	}
+}
+
+static const struct file_operations busdev_fops = {
+	.owner = THIS_MODULE,
+	.open = busdev_open,
+	.release = busdev_release,
+	.read_iter = busdev_read,
+	.write_iter = busdev_write,
+	.poll = busdev_poll,
+	.unlocked_ioctl = busdev_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
+};
+
+static void release(struct device *dev)
+{
+	struct lcdbus_busdev *busdev = container_of(dev, struct lcdbus_busdev, dev);
+
+	if (busdev->bus)
+		lcdbus_bus_put(busdev->bus);
+	kfree(busdev);
+}
+
+static const struct device_type bus_type = { .name = "bus", .release = release };
+static const struct device_type control_type = { .name = "control", .release = release };
+
+struct lcdbus_busdev *lcdbus_busdev_create(struct lcdbus_bus *bus, unsigned int minor)
+{
+	struct lcdbus_busdev *busdev = kzalloc(sizeof(*busdev), GFP_KERNEL);
+	int ret;
+
+	if (!busdev)
+		return ERR_PTR(-ENOMEM);
+	if (bus)
+		kref_get(&bus->ref);
+	busdev->bus = bus;
+	device_initialize(&busdev->dev);
+	busdev->dev.class = &lcdbus_class;
+	busdev->dev.type = bus ? &bus_type : &control_type;
+	busdev->dev.parent = bus ? bus->parent : NULL;
+	busdev->dev.devt = lcdbus_devt + minor;
+	cdev_init(&busdev->cdev, &busdev_fops);
+	busdev->cdev.owner = THIS_MODULE;
+
+	ret = dev_set_name(&busdev->dev, "%s", bus ? bus->name : "lcdbus-control");
+	if (!ret)
+		ret = cdev_device_add(&busdev->cdev, &busdev->dev);
+	if (!ret)
+		return busdev;
+	put_device(&busdev->dev);
+	return ERR_PTR(ret);
+}
+
+void lcdbus_busdev_destroy(struct lcdbus_busdev *busdev)
+{
+	cdev_device_del(&busdev->cdev, &busdev->dev);
+	put_device(&busdev->dev);
+}

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Every difference between the kernels from 6.1 on that this module meets. */
+#ifndef LCDBUS_COMPAT_H
+#define LCDBUS_COMPAT_H
+
+#include <linux/backlight.h>
+#include <linux/version.h>
+
+/* What serdev's receive_buf returns. */
+#if KERNEL_VERSION(6, 9, 0) <= LINUX_VERSION_CODE
+#define LCDBUS_RECEIVED size_t
+#elif KERNEL_VERSION(6, 8, 0) <= LINUX_VERSION_CODE
+#define LCDBUS_RECEIVED ssize_t
+#else
+#define LCDBUS_RECEIVED int
+#endif
+
+/* The backlight operation that ties it to a screen, and that screen's type. */
+#if KERNEL_VERSION(6, 10, 0) <= LINUX_VERSION_CODE
+#define LCDBUS_CONTROLS controls_device
+#define LCDBUS_CONTROLS_RESULT bool
+#define LCDBUS_CONTROLLED device
+#else
+#define LCDBUS_CONTROLS check_fb
+#define LCDBUS_CONTROLS_RESULT int
+#define LCDBUS_CONTROLLED fb_info
+#endif
+
+/* What a gpiochip's set and set_multiple return, and how to make that of an errno. */
+#if KERNEL_VERSION(6, 17, 0) <= LINUX_VERSION_CODE
+#define LCDBUS_GPIO_SET_RESULT int
+#else
+#define LCDBUS_GPIO_SET_RESULT void
+#endif
+
+#endif

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From a bus's child nodes to its displays. A bad node costs one log line, and no other display. */
+#include <linux/of.h>
+
+#include "bus.h"
+
+static const struct lcd_model *model_of(const struct device_node *node)
+{
+	for (const struct lcd_model *model = lcd_models; model->name; model++)
+		if (of_device_is_compatible(node, model->compatible))
+			return model;
+	return NULL;
+}
+
+static bool refuse(struct lcd_why *why, const char *text)
+{
+	strscpy(why->text, text, sizeof(why->text));
+	return false;
+}
+
+static bool refuse_model(struct lcd_why *why)
+{
+	refuse(why, "unknown model; compatible is one of");
+	for (const struct lcd_model *model = lcd_models; model->name; model++) {
+		strlcat(why->text, " ", sizeof(why->text));
+		strlcat(why->text, model->compatible, sizeof(why->text));
+	}
+	return false;
+}
+
+static bool read_spec(struct device_node *node, struct lcdbus_spec *spec, struct lcd_why *why)
+{
+	const struct lcd_model *model = model_of(node);
+	int alias = of_alias_get_id(node, "lcd");
+	const char *label = "", *charset;
+
+	memset(spec, 0, sizeof(*spec));
+	if (!model)
+		return refuse_model(why);
+	strscpy(spec->model, model->name, sizeof(spec->model));
+	if (of_property_read_u32(node, "reg", &spec->address))
+		return refuse(why, "reg must give the display's address");
+	spec->number = alias < 0 ? spec->address : alias;
+
+	spec->cols = model->sizes[0].cols;
+	spec->rows = model->sizes[0].rows;
+	of_property_read_u32(node, "display-width-chars", &spec->cols);
+	of_property_read_u32(node, "display-height-chars", &spec->rows);
+
+	of_property_read_string(node, "label", &label);
+	if (!lcd_check_label(label, why))
+		return false;
+	strscpy(spec->label, label, sizeof(spec->label));
+
+	if (!of_property_read_string(node, "charset", &charset) && *charset) {
+		if (strcasecmp(charset, "a00") && strcasecmp(charset, "a02"))
+			return refuse(why, "charset is a00 or a02");
+		spec->charset = charset[2] == '0' ? LCDBUS_CHARSET_A00 : LCDBUS_CHARSET_A02;
+	}
+	if (of_property_read_bool(node, "silicon-craft,outputs-enabled"))
+		spec->flags |= LCDBUS_SPEC_OUTPUTS;
+	return lcd_spec_check(spec, why);
+}
+
+/* Each family must keep the other's framing out of its text. */
+static bool is_mixed(struct device_node *parent)
+{
+	const struct lcd_family *first = NULL;
+	struct lcdbus_spec spec;
+	struct device_node *node;
+	struct lcd_why why;
+	bool mixed = false;
+
+	for_each_available_child_of_node(parent, node) {
+		const struct lcd_family *family;
+
+		if (!read_spec(node, &spec, &why))
+			continue;
+		family = model_of(node)->family;
+		first = first ?: family;
+		mixed |= family == first->shares_with;
+	}
+	return mixed;
+}
+
+static bool add_node(struct lcdbus_bus *bus, struct device_node *node, struct lcdbus_add *add,
+		     u32 flags, struct lcd_why *why)
+{
+	u32 baud;
+
+	if (!read_spec(node, &add->spec, why))
+		return false;
+	add->spec.flags |= flags;
+	baud = bus->baud ?: model_of(node)->baud_default;
+	if (!lcd_check_baud(model_of(node), baud, why) || lcdbus_bus_add_display(bus, add, why))
+		return false;
+	bus->baud = baud;
+	return true;
+}
+
+void lcdbus_devicetree_populate(struct lcdbus_bus *bus)
+{
+	struct device_node *parent = bus->parent->of_node, *node;
+	u32 flags = is_mixed(parent) ? LCDBUS_SPEC_MIXED : 0;
+	struct lcdbus_add add = {};
+	struct lcd_why why;
+
+	for_each_available_child_of_node(parent, node) {
+		const char *warning;
+
+		if (!add_node(bus, node, &add, flags, &why)) {
+			dev_err(bus->parent, "%pOFP: %s\n", node, why.text);
+			continue;
+		}
+		warning = lcd_spec_warning(&add.spec);
+		if (warning)
+			dev_warn(bus->parent, "%pOFP: %s\n", node, warning);
+		add.slot++;
+	}
+}

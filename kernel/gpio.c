@@ -1,0 +1,309 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A display's inputs and outputs as a gpiochip. Each access is a request that
+ * lcdd puts on the wire and answers with a report.
+ */
+#include <linux/gpio/driver.h>
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+#include <linux/kfifo.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+
+#include "bus.h"
+#include "compat.h"
+#include "gpio.h"
+
+#define PINS 8
+#define PIN_MASK GENMASK(PINS - 1, 0)
+#define CHANGES 32 /* of the inputs, kept while their interrupts are handled */
+
+/* Longer than a turn on a flooded bus at 4800 baud. */
+#define REQUEST_TIMEOUT (5 * HZ)
+
+struct lcdbus_gpio {
+	struct gpio_chip chip;
+	struct lcdbus_display *display;
+	bool added;
+	unsigned long enabled, rising, falling; /* atomic bits, one for each input */
+
+	struct work_struct work;
+	struct task_struct *dispatcher; /* runs the handlers of the change to dispatched */
+	u8 dispatched;
+
+	struct mutex turn; /* held from a request to its report */
+	wait_queue_head_t wait;
+
+	spinlock_t lock; /* protects what follows */
+	bool gone;
+	u32 request, last_request;
+	u8 mask, values;
+	int answer;
+	u8 outputs;
+	int inputs; /* negative while nobody listens */
+	DECLARE_KFIFO(changes, u16, CHANGES); /* before << PINS | after */
+};
+
+static const char *const names[2 * PINS] = {
+	"IN1",	"IN2",	"IN3",	"IN4",	"IN5",	"IN6",	"IN7",	"IN8",
+	"OUT1", "OUT2", "OUT3", "OUT4", "OUT5", "OUT6", "OUT7", "OUT8",
+};
+
+/* Switch the outputs in @mask or, if there are none, return the inputs. */
+static int ask(struct lcdbus_gpio *gpio, u8 mask, u8 values)
+{
+	struct lcdbus_display *display = gpio->display;
+	int ret;
+
+	if (!READ_ONCE(display->bus->claimed))
+		return -ENOTCONN;
+	ret = mutex_lock_killable(&gpio->turn);
+	if (ret)
+		return ret;
+
+	spin_lock(&gpio->lock);
+	gpio->request = ++gpio->last_request ?: ++gpio->last_request;
+	gpio->mask = mask;
+	gpio->values = values;
+	gpio->answer = -ETIMEDOUT;
+	spin_unlock(&gpio->lock);
+	lcdbus_bus_changed(display->bus, display->slot);
+	wait_event_killable_timeout(gpio->wait, !READ_ONCE(gpio->request) || READ_ONCE(gpio->gone),
+				    REQUEST_TIMEOUT);
+
+	spin_lock(&gpio->lock);
+	ret = gpio->gone ? -ENODEV : gpio->answer;
+	gpio->request = 0;
+	spin_unlock(&gpio->lock);
+	mutex_unlock(&gpio->turn);
+	return ret;
+}
+
+void lcdbus_gpio_state(struct lcdbus_gpio *gpio, struct lcdbus_state *state)
+{
+	spin_lock(&gpio->lock);
+	state->request = gpio->request;
+	state->request_mask = gpio->mask;
+	state->request_values = gpio->values;
+	if (READ_ONCE(gpio->enabled))
+		state->flags |= LCDBUS_STATE_LISTENING;
+	else
+		gpio->inputs = -1;
+	spin_unlock(&gpio->lock);
+}
+
+static void note_inputs(struct lcdbus_gpio *gpio, u8 inputs)
+{
+	if (gpio->inputs >= 0 && gpio->inputs != inputs) {
+		/* With no room, the next report finds the change again. */
+		if (!kfifo_put(&gpio->changes, gpio->inputs << PINS | inputs))
+			return;
+		queue_work(lcdbus_workqueue, &gpio->work);
+	}
+	gpio->inputs = READ_ONCE(gpio->enabled) ? inputs : -1;
+}
+
+void lcdbus_gpio_report(struct lcdbus_gpio *gpio, const struct lcdbus_report *report)
+{
+	u8 values = report->value & PIN_MASK, mask = report->value >> PINS & PIN_MASK;
+
+	spin_lock(&gpio->lock);
+	if (report->kind == LCDBUS_REPORT_INPUTS)
+		note_inputs(gpio, values);
+	else if (report->kind == LCDBUS_REPORT_OUTPUTS)
+		gpio->outputs = (gpio->outputs & ~mask) | (values & mask);
+	if (report->request && report->request == gpio->request) {
+		gpio->answer = report->kind == LCDBUS_REPORT_FAILED ? -(int)report->value : values;
+		gpio->request = 0;
+	}
+	spin_unlock(&gpio->lock);
+	wake_up(&gpio->wait);
+}
+
+static void dispatch(struct work_struct *work)
+{
+	struct lcdbus_gpio *gpio = container_of(work, struct lcdbus_gpio, work);
+	u16 change;
+
+	WRITE_ONCE(gpio->dispatcher, current);
+	while (kfifo_get(&gpio->changes, &change)) {
+		unsigned long before = change >> PINS, after = change & PIN_MASK, edges;
+		unsigned int pin;
+
+		edges = (after & ~before & READ_ONCE(gpio->rising)) |
+			(before & ~after & READ_ONCE(gpio->falling));
+		edges &= READ_ONCE(gpio->enabled);
+		gpio->dispatched = after;
+		for_each_set_bit(pin, &edges, PINS)
+			handle_nested_irq(irq_find_mapping(gpio->chip.irq.domain, pin));
+	}
+	WRITE_ONCE(gpio->dispatcher, NULL);
+}
+
+static int get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	struct lcdbus_gpio *gpio = gpiochip_get_data(chip);
+	int inputs = 0;
+
+	/* A handler reads its pin to learn the edge, so it must get the value that made it. */
+	if (READ_ONCE(gpio->dispatcher) == current)
+		inputs = gpio->dispatched;
+	else if (*mask & PIN_MASK)
+		inputs = ask(gpio, 0, 0);
+	if (inputs < 0)
+		return inputs;
+	*bits = (*bits & ~*mask) | ((READ_ONCE(gpio->outputs) << PINS | inputs) & *mask);
+	return 0;
+}
+
+static int get(struct gpio_chip *chip, unsigned int line)
+{
+	unsigned long mask = BIT(line), bits = 0;
+
+	return get_multiple(chip, &mask, &bits) ?: !!bits;
+}
+
+static int switch_outputs(struct gpio_chip *chip, unsigned long mask, unsigned long bits)
+{
+	struct lcdbus_gpio *gpio = gpiochip_get_data(chip);
+	int ret = mask & PIN_MASK ? -EINVAL : ask(gpio, mask >> PINS, bits >> PINS);
+
+	if (ret >= 0)
+		return 0;
+	/* Before 6.17 the caller cannot be told. */
+	dev_warn_ratelimited(chip->parent, "cannot switch an output: error %d\n", ret);
+	return ret;
+}
+
+static LCDBUS_GPIO_SET_RESULT set_multiple(struct gpio_chip *chip, unsigned long *mask,
+					   unsigned long *bits)
+{
+	return (LCDBUS_GPIO_SET_RESULT)switch_outputs(chip, *mask, *bits);
+}
+
+static LCDBUS_GPIO_SET_RESULT set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	return (LCDBUS_GPIO_SET_RESULT)switch_outputs(chip, BIT(line), value ? ~0UL : 0);
+}
+
+static int direction_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	return switch_outputs(chip, BIT(line), value ? ~0UL : 0);
+}
+
+static int direction_input(struct gpio_chip *chip, unsigned int line)
+{
+	return line < PINS ? 0 : -EINVAL;
+}
+
+static int get_direction(struct gpio_chip *chip, unsigned int line)
+{
+	return line < PINS ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
+}
+
+static void listen(struct irq_data *data, bool on)
+{
+	struct lcdbus_gpio *gpio = gpiochip_get_data(irq_data_get_irq_chip_data(data));
+
+	assign_bit(irqd_to_hwirq(data), &gpio->enabled, on);
+}
+
+static void irq_mask(struct irq_data *data)
+{
+	listen(data, false);
+	gpiochip_disable_irq(irq_data_get_irq_chip_data(data), irqd_to_hwirq(data));
+}
+
+static void irq_unmask(struct irq_data *data)
+{
+	gpiochip_enable_irq(irq_data_get_irq_chip_data(data), irqd_to_hwirq(data));
+	listen(data, true);
+}
+
+/* Called outside the interrupt's raw lock, where a wake-up is allowed. */
+static void irq_bus_sync_unlock(struct irq_data *data)
+{
+	struct lcdbus_gpio *gpio = gpiochip_get_data(irq_data_get_irq_chip_data(data));
+
+	lcdbus_bus_changed(gpio->display->bus, gpio->display->slot);
+}
+
+static int irq_set_type(struct irq_data *data, unsigned int type)
+{
+	struct lcdbus_gpio *gpio = gpiochip_get_data(irq_data_get_irq_chip_data(data));
+
+	if (type & ~IRQ_TYPE_EDGE_BOTH)
+		return -EINVAL;
+	assign_bit(irqd_to_hwirq(data), &gpio->rising, type & IRQ_TYPE_EDGE_RISING);
+	assign_bit(irqd_to_hwirq(data), &gpio->falling, type & IRQ_TYPE_EDGE_FALLING);
+	return 0;
+}
+
+static const struct irq_chip lcdbus_irq_chip = {
+	.name = "lcdbus",
+	.irq_mask = irq_mask,
+	.irq_unmask = irq_unmask,
+	.irq_set_type = irq_set_type,
+	.irq_bus_sync_unlock = irq_bus_sync_unlock,
+	.flags = IRQCHIP_IMMUTABLE,
+	GPIOCHIP_IRQ_RESOURCE_HELPERS,
+};
+
+static void only_inputs_interrupt(struct gpio_chip *chip, unsigned long *valid, unsigned int lines)
+{
+	*valid = PIN_MASK;
+}
+
+int lcdbus_gpio_add(struct lcdbus_display *display)
+{
+	struct lcdbus_gpio *gpio = kzalloc(sizeof(*gpio), GFP_KERNEL);
+	struct gpio_chip *chip;
+	int ret;
+
+	if (!gpio)
+		return -ENOMEM;
+	gpio->display = display;
+	gpio->inputs = -1;
+	INIT_WORK(&gpio->work, dispatch);
+	INIT_KFIFO(gpio->changes);
+	mutex_init(&gpio->turn);
+	init_waitqueue_head(&gpio->wait);
+	spin_lock_init(&gpio->lock);
+	display->gpio = gpio;
+
+	chip = &gpio->chip;
+	chip->label = dev_name(&display->dev);
+	chip->parent = &display->dev;
+	chip->owner = THIS_MODULE;
+	chip->base = -1;
+	chip->ngpio = ARRAY_SIZE(names);
+	chip->names = names;
+	chip->can_sleep = true;
+	chip->get_direction = get_direction;
+	chip->direction_input = direction_input;
+	chip->direction_output = direction_output;
+	chip->get = get;
+	chip->get_multiple = get_multiple;
+	chip->set = set;
+	chip->set_multiple = set_multiple;
+	gpio_irq_chip_set_chip(&chip->irq, &lcdbus_irq_chip);
+	chip->irq.handler = handle_simple_irq;
+	chip->irq.threaded = true;
+	chip->irq.init_valid_mask = only_inputs_interrupt;
+
+	ret = gpiochip_add_data(chip, gpio);
+	gpio->added = !ret;
+	return ret;
+}
+
+/* The display is gone by now, so no report can queue the work again. */
+void lcdbus_gpio_remove(struct lcdbus_gpio *gpio)
+{
+	spin_lock(&gpio->lock);
+	gpio->gone = true;
+	spin_unlock(&gpio->lock);
+	wake_up(&gpio->wait);
+	cancel_work_sync(&gpio->work);
+	if (gpio->added)
+		gpiochip_remove(&gpio->chip);
+}

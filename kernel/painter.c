@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Without lcdd, changed displays get a slice each in turn. */
+#include "painter.h"
+
+static bool look(struct lcdbus_painter *painter, unsigned int slot)
+{
+	struct lcdbus_display *display = lcdbus_bus_display(painter->bus, slot);
+
+	if (!display)
+		return false;
+	lcdbus_display_state(display, &painter->state);
+	put_device(&display->dev);
+	return true;
+}
+
+void lcdbus_painter_reset(struct lcdbus_painter *painter, struct lcdbus_bus *bus)
+{
+	memset(painter, 0, sizeof(*painter));
+	painter->bus = bus;
+	lcd_line_init(&painter->line, bus->baud, bus->gap_us);
+	for (; look(painter, painter->count); painter->count++) {
+		struct lcd_planner *planner = &painter->planners[painter->count];
+
+		lcd_planner_init(planner, &painter->state.spec);
+		lcd_planner_want(planner, &painter->state.frame, painter->state.seq);
+		planner->gentle = !(painter->state.flags & LCDBUS_STATE_UNTOUCHED);
+		lcd_line_add(&painter->line, planner->target);
+	}
+}
+
+/* The first slot after this turn's that has something to send, or -1. */
+static int next_due(struct lcdbus_painter *painter)
+{
+	int found = -1;
+
+	/* Ask them all, since that is also how a planner notices that it is done. */
+	for (unsigned int i = painter->count; i; i--) {
+		unsigned int slot = (painter->turn + i) % painter->count;
+
+		if (lcd_planner_due(&painter->planners[slot]))
+			found = slot;
+	}
+	return found;
+}
+
+static void report_sent(struct lcdbus_painter *painter, bool all)
+{
+	for (unsigned int slot = 0; slot < painter->count; slot++) {
+		u32 seq = all ? painter->planners[slot].sent_seq : painter->planned[slot];
+
+		if (seq && seq != painter->reported[slot]) {
+			lcdbus_bus_report(painter->bus, slot, LCDBUS_REPORT_SENT, seq);
+			painter->reported[slot] = seq;
+		}
+	}
+}
+
+bool lcdbus_painter_next(struct lcdbus_painter *painter, struct lcdbus_transfer *transfer,
+			 bool last)
+{
+	struct lcd_line *line = &painter->line;
+	int due;
+
+	for (unsigned int slot = 0; slot < painter->count; slot++) {
+		struct lcd_planner *planner = &painter->planners[slot];
+
+		if (test_and_clear_bit(slot, &painter->bus->unpainted) && look(painter, slot))
+			lcd_planner_want(planner, &painter->state.frame, painter->state.seq);
+		painter->planned[slot] = planner->sent_seq;
+	}
+
+	due = next_due(painter);
+	lcd_line_begin(line, transfer);
+	if (!last && (due >= 0 || painter->cut_short)) {
+		if (!painter->cut_short)
+			painter->turn = due;
+		painter->cut_short =
+			!lcd_planner_paint(&painter->planners[painter->turn], line, transfer);
+	} else if (lcd_line_busy(line)) {
+		lcd_line_rest(line, transfer);
+	} else {
+		report_sent(painter, true);
+		return false;
+	}
+	lcd_line_finish(line, transfer, !last && next_due(painter) >= 0);
+	return true;
+}
+
+void lcdbus_painter_done(struct lcdbus_painter *painter, const struct lcdbus_transfer *transfer,
+			 const struct lcdbus_result *result)
+{
+	/* A held transfer is not quite over, but those before it are. */
+	report_sent(painter, !(transfer->flags & LCDBUS_TRANSFER_HOLD));
+	for (unsigned int slot = 0; slot < painter->count; slot++)
+		if (lcd_planner_heard(&painter->planners[slot], transfer, result))
+			lcdbus_bus_report(painter->bus, slot, LCDBUS_REPORT_PRESENCE,
+					  painter->planners[slot].presence);
+}
