@@ -72,6 +72,9 @@ int lcd_wanted_edit(struct lcd_wanted *wanted, const struct lcdbus_edit *edit, c
 		return lcd_message_set(wanted, edit->row, data, edit->len, edit->value, now);
 	case LCDBUS_EDIT_STORED:
 		return edit_stored(wanted, edit->row, edit->value);
+	case LCDBUS_EDIT_HURRY:
+		lcd_wanted_hurry(wanted);
+		return 0;
 	default:
 		return -EINVAL;
 	}

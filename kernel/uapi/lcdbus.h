@@ -97,6 +97,7 @@ enum lcdbus_edit_op {
 	LCDBUS_EDIT_BACKLIGHT, /* value: a level, or LCDBUS_BACKLIGHT_FLASH */
 	LCDBUS_EDIT_MESSAGE, /* data fills row, and scrolls every value ms if longer */
 	LCDBUS_EDIT_STORED, /* row shows the stored text numbered value */
+	LCDBUS_EDIT_HURRY, /* a blank screen stops waiting for text */
 };
 
 struct lcdbus_edit {

@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0
+# `make` builds the three programs. mk/ has installing, and all that tests them.
+
+VERSION := 0.1.0
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+
+.DELETE_ON_ERROR:
+MAKEFLAGS += --no-print-directory
+
+WARNINGS := -Wall -Wextra -Wno-unused-parameter -Wshadow -Wmissing-prototypes
+BASE_FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"'
+
+core := $(wildcard kernel/core/*.c)
+core := $(filter-out %.mod.c,$(core))
+arbiter := $(wildcard daemon/arbiter/*.c)
+config := $(wildcard daemon/config/*.c) tools/common/text.c
+boards := $(filter-out %/main.c %/port.c,$(wildcard tools/lcdsim/*.c)) tools/common/json.c
+
+lcdd_sources := $(wildcard daemon/*.c daemon/*/*.c) tools/common/text.c $(core)
+lcdctl_sources := $(wildcard tools/lcdctl/*.c) tools/common/json.c $(config) $(core)
+lcdsim_sources := $(boards) tools/lcdsim/main.c tools/lcdsim/port.c \
+	$(addprefix kernel/core/,font.c unicode.c utf8.c)
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+programs := $(BUILD)/lcdd $(BUILD)/lcdctl $(BUILD)/lcdsim
+
+.PHONY: all clean
+all: $(programs)
+
+$(BUILD)/lcdd: $(call objects,$(lcdd_sources))
+$(BUILD)/lcdctl: $(call objects,$(lcdctl_sources))
+$(BUILD)/lcdsim: $(call objects,$(lcdsim_sources))
+$(BUILD)/lcdd $(BUILD)/lcdctl: LIBS = -pthread $(shell $(PKG_CONFIG) --libs libsystemd inih)
+
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+$(programs):
+	$(LINK)
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(BASE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+include mk/install.mk mk/test.mk

@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Decides whose bytes go next. It has no I/O and no clock; times are in microseconds. */
+#ifndef LCDD_ARBITER_H
+#define LCDD_ARBITER_H
+
+#include "broadcast.h"
+#include "job.h"
+#include "refresh.h"
+
+enum turn { TURN_NONE, TURN_PAINT, TURN_BROADCAST, TURN_HEAL, TURN_JOB };
+
+struct arbiter {
+	struct lcd_line line;
+	bool replies; /* the host can hear the displays, so silence means offline */
+	bool may_broadcast;
+
+	struct seat *seats[LCDBUS_SLOTS];
+	u32 used, due;
+	u32 news; /* seats with a new sent_seq or presence; the caller clears it */
+	struct refresh refresh;
+	struct broadcast broadcast;
+	struct job *jobs; /* the first may have begun */
+
+	enum turn turn;
+	unsigned int slot;
+	bool cut_short; /* the turn needs the next transfer too */
+	u64 turn_began, transfer_began, wire_ends, resume_at;
+
+	unsigned int last_slots[PRIORITIES];
+	unsigned int alerts_in_a_row, normals_in_a_row, broadcasts_in_a_row, since_heal;
+	u64 job_debt_us; /* wire time owed to the displays before the next job */
+
+	u64 bytes, transfers, errors, missed_replies;
+};
+
+void arbiter_init(struct arbiter *arbiter, u32 baud, u32 gap_us);
+/* Seat a display whose planner is initialised, or with NULL take one away. */
+void arbiter_seat(struct arbiter *arbiter, unsigned int slot, struct seat *seat);
+void arbiter_want(struct arbiter *arbiter, unsigned int slot, const struct lcdbus_frame *frame,
+		  u32 seq, u64 now);
+/* The job's done() is called in the end, whatever happens. */
+void arbiter_submit(struct arbiter *arbiter, struct job *job);
+/* Nothing is known of the line any more. Fails every job with @error. */
+void arbiter_restart(struct arbiter *arbiter, int error, u64 now);
+
+/* Returns false if there is nothing to send; ask again at the deadline or on a change. */
+bool arbiter_next(struct arbiter *arbiter, u64 now, struct lcdbus_transfer *transfer);
+/* In place of arbiter_next() at exit: only what leaves the line tidy. */
+bool arbiter_last(struct arbiter *arbiter, u64 now, struct lcdbus_transfer *transfer);
+void arbiter_done(struct arbiter *arbiter, u64 now, const struct lcdbus_transfer *transfer,
+		  const struct lcdbus_result *result);
+u64 arbiter_deadline(const struct arbiter *arbiter, u64 now);
+
+/* turn.c: set turn and slot. */
+void arbiter_pick(struct arbiter *arbiter, u64 now);
+
+#endif

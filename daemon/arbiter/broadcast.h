@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDD_BROADCAST_H
+#define LCDD_BROADCAST_H
+
+#include "seat.h"
+
+/* What all displays of a family have in common, planned as if it were one more display. */
+struct broadcast {
+	u32 audience; /* none unless there are several, all of one size */
+	bool backlight, mode; /* these are common */
+	struct lcd_planner planner;
+};
+
+void broadcast_init(struct broadcast *broadcast, struct seat *const *seats, u32 used);
+/* Find what is common. Returns the seats that lack a part of it which another lacks too. */
+u32 broadcast_gather(struct broadcast *broadcast, struct seat *const *seats);
+/* After a slice of the planner: tell each seat what it now shows. */
+void broadcast_scatter(const struct broadcast *broadcast, struct seat *const *seats);
+
+#endif

@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The bytes of a job, and its phases: clear the line, select, say it, end the session. */
+#include "../../kernel/core/screen.h"
+#include "job.h"
+
+/* No datasheet says how long a write to stored memory takes. */
+#define STORE_PAUSE_US LCDBUS_PAUSE_MAX_US
+/* Silence around a raw transfer, for devices that frame by it: 3.5 bytes at 9600 baud. */
+#define RAW_PAUSE_US 4000
+
+static struct lcd_out aim(struct job *job, struct lcd_target target)
+{
+	job->target = target;
+	return (struct lcd_out){ &job->body, target.address };
+}
+
+void job_probe(struct job *job, struct lcd_target target)
+{
+	aim(job, target);
+}
+
+void job_read_inputs(struct job *job, struct lcd_target target)
+{
+	struct lcd_out out = aim(job, target);
+
+	target.family->read_inputs(&out);
+	job->body.reply_len = LCD_INPUTS_REPLY;
+	job->needs_ack = true;
+}
+
+void job_set_outputs(struct job *job, struct lcd_target target, u8 mask, u8 values)
+{
+	struct lcd_out out = aim(job, target);
+
+	target.family->outputs(&out, mask, values);
+}
+
+bool job_store(struct job *job, struct lcd_target target, const struct lcd_setting *setting,
+	       const u32 *values, unsigned int count)
+{
+	struct lcd_out out = aim(job, target);
+
+	job->body.pause_us = STORE_PAUSE_US;
+	job->disturbs = true;
+	return setting->encode(&out, values, count);
+}
+
+/* It ends deselected, so that what follows at other rates is not taken for text. */
+void job_show_baud(struct job *job, const struct lcd_planner *planner, u32 baud)
+{
+	const struct lcd_family *family = planner->target.family;
+	struct lcd_out out = aim(job, planner->target);
+	char text[LCD_LINE_CELLS + 1];
+	struct lcd_run run = { .cols = planner->cols, .codes = (u8 *)text, .len = planner->cols };
+
+	snprintf(text, sizeof(text), "%u baud", baud);
+	memset(text + strlen(text), ' ', sizeof(text) - strlen(text));
+	family->mode(&out, LCDBUS_MODE_PLAIN);
+	family->backlight(&out, family->backlight_max);
+	family->run(&out, &run);
+	family->deselect(&out);
+	job->body.baud = baud;
+	job->disturbs = true;
+}
+
+void job_raw(struct job *job, const u8 *bytes, size_t len, u32 window_us)
+{
+	struct lcd_out out = { &job->body, 0 };
+
+	lcd_put_bytes(&out, bytes, len);
+	job->body.window_us = window_us;
+	job->body.reply_len = window_us ? LCDBUS_REPLY_MAX : 0;
+	job->body.pause_us = RAW_PAUSE_US;
+	job->disturbs = true;
+}
+
+/* A job has a session of its own, so that the acknowledgement is a fresh one. */
+static void open_line(struct job *job, struct lcd_line *line, struct lcdbus_transfer *transfer)
+{
+	if (job->target.family && !job->body.baud) {
+		lcd_line_rest(line, transfer);
+	} else {
+		lcd_line_deselect(line, transfer);
+		transfer->pause_us = transfer->len ? RAW_PAUSE_US : 0;
+	}
+	/* Half a command from noise must not swallow the start of one that is stored. */
+	if (job->disturbs && job->target.family)
+		lcd_line_resync(line);
+	job->phase = job->target.family ? JOB_REACH : JOB_BODY;
+}
+
+static void say(struct job *job, struct lcd_line *line, struct lcdbus_transfer *transfer)
+{
+	struct lcd_out out = { transfer, 0 };
+
+	lcd_put_bytes(&out, job->body.bytes, job->body.len);
+	transfer->pause_us = job->body.pause_us;
+	transfer->window_us = job->body.window_us;
+	transfer->reply_len = job->body.reply_len;
+	if (job->target.family && job->body.reply_len)
+		lcd_line_expect(line, job->target, job->body.reply_len, transfer);
+	job->sent = JOB_BODY;
+}
+
+bool job_fill(struct job *job, struct lcd_line *line, struct lcdbus_transfer *transfer)
+{
+	bool in_session = job->target.family && job->target.family->reply_lead;
+
+	job->sent = job->phase;
+	if (job->phase == JOB_OPEN) {
+		open_line(job, line, transfer);
+		if (transfer->len)
+			return false;
+	}
+	transfer->baud = job->body.baud ?: transfer->baud;
+	if (job->phase == JOB_REACH) {
+		job->sent = JOB_REACH;
+		if (!lcd_line_reach(line, job->target, job->body.len, transfer))
+			return false;
+		job->phase = JOB_BODY;
+	}
+	if (job->phase == JOB_BODY) {
+		job->phase = in_session ? JOB_CLOSE : JOB_DONE;
+		if (job->needs_ack && !job->acknowledged) {
+			job->error = -EHOSTDOWN;
+		} else if (job->body.len || !in_session) {
+			say(job, line, transfer);
+			return in_session;
+		}
+	}
+	lcd_line_rest(line, transfer);
+	job->sent = JOB_CLOSE;
+	job->phase = JOB_DONE;
+	return false;
+}
+
+/* Some adapters hear what they send. */
+static void drop_echo(struct job *job)
+{
+	struct lcdbus_result *reply = &job->reply;
+
+	if (reply->len < job->body.len || memcmp(reply->bytes, job->body.bytes, job->body.len) != 0)
+		return;
+	reply->len -= job->body.len;
+	memmove(reply->bytes, reply->bytes + job->body.len, reply->len);
+}
+
+void job_heard(struct job *job, const struct lcdbus_result *result)
+{
+	if (job->sent == JOB_REACH)
+		job->acknowledged = result->answered;
+	if (job->sent != JOB_BODY)
+		return;
+	job->reply = *result;
+	if (!job->target.family)
+		drop_echo(job);
+	else if (job->body.reply_len && !result->answered)
+		job->error = -EHOSTDOWN;
+}

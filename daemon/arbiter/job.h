@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDD_JOB_H
+#define LCDD_JOB_H
+
+#include "seat.h"
+
+/* Anything on the wire that is not painting. Once begun, it has the line until it is done. */
+struct job {
+	struct lcd_target target; /* without a family, the body goes out as it is */
+	struct lcdbus_transfer body; /* baud is 0 for the bus's own */
+	bool needs_ack; /* send the body only to a display that has answered */
+	bool disturbs; /* the displays must be repaired afterwards */
+	void (*done)(struct job *job);
+
+	int error;
+	bool acknowledged;
+	struct lcdbus_result reply;
+
+	enum { JOB_OPEN, JOB_REACH, JOB_BODY, JOB_CLOSE, JOB_DONE } phase, sent;
+	struct job *next;
+};
+
+/* These fill in a zeroed job. */
+void job_probe(struct job *job, struct lcd_target target);
+void job_read_inputs(struct job *job, struct lcd_target target);
+void job_set_outputs(struct job *job, struct lcd_target target, u8 mask, u8 values);
+bool job_store(struct job *job, struct lcd_target target, const struct lcd_setting *setting,
+	       const u32 *values, unsigned int count);
+void job_show_baud(struct job *job, const struct lcd_planner *planner, u32 baud);
+void job_raw(struct job *job, const u8 *bytes, size_t len, u32 window_us);
+
+/* For the arbiter. job_fill() returns whether DE may stay up for the next transfer. */
+bool job_fill(struct job *job, struct lcd_line *line, struct lcdbus_transfer *transfer);
+void job_heard(struct job *job, const struct lcdbus_result *result);
+
+#endif

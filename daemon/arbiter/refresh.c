@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "refresh.h"
+
+/* Rounds come this much early, since writes shift a display's turn within them. */
+#define EARLY_ONE_IN 10
+
+static u64 interval(const struct refresh *refresh)
+{
+	u64 margin = refresh->period_us / EARLY_ONE_IN + refresh->longest_pass_us;
+
+	return refresh->period_us > margin ? refresh->period_us - margin : 0;
+}
+
+void refresh_set_period(struct refresh *refresh, u64 period_us, u64 now)
+{
+	if (period_us == refresh->period_us)
+		return;
+	refresh->period_us = period_us;
+	refresh->round_us = 0;
+	/* No pass has been timed yet, so leave room for a slow one. */
+	refresh->next_round = now + period_us / 2;
+}
+
+void refresh_repair(struct refresh *refresh, u32 seats)
+{
+	refresh->stale |= seats;
+	refresh->resync = true;
+}
+
+bool refresh_due(struct refresh *refresh, u32 seats, u64 now)
+{
+	refresh->stale &= seats;
+	if (refresh->stale || refresh->passing)
+		return true;
+
+	if (refresh->in_round) {
+		refresh->in_round = false;
+		refresh->round_us = now - refresh->round_began + refresh->longest_pass_us;
+		refresh->next_round = refresh->round_began + interval(refresh);
+	}
+	if (!seats || now < refresh_deadline(refresh))
+		return false;
+	refresh_repair(refresh, seats);
+	refresh->in_round = true;
+	refresh->round_began = now;
+	refresh->longest_pass_us = 0;
+	return true;
+}
+
+u64 refresh_deadline(const struct refresh *refresh)
+{
+	return refresh->period_us ? refresh->next_round : LCD_NEVER;
+}
+
+/* Going round, so that frequent repairs cannot keep the last displays waiting. */
+void refresh_begin_pass(struct refresh *refresh, u64 now)
+{
+	refresh->slot = seat_after(refresh->stale, refresh->slot);
+	refresh->stale &= ~BIT(refresh->slot);
+	refresh->passing = true;
+	refresh->pass_began = now;
+}
+
+void refresh_end_pass(struct refresh *refresh, u64 now)
+{
+	refresh->passing = false;
+	if (now - refresh->pass_began > refresh->longest_pass_us)
+		refresh->longest_pass_us = now - refresh->pass_began;
+}
+
+u64 refresh_actual_us(const struct refresh *refresh, u64 now)
+{
+	u64 actual = refresh->round_us;
+
+	if (refresh->in_round && now - refresh->round_began > actual)
+		actual = now - refresh->round_began;
+	return refresh->period_us && actual > refresh->period_us ? actual : refresh->period_us;
+}

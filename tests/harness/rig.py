@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Drives tests/rig: the core and the arbiter against lcdsim's boards, in simulated time."""
+import json
+import subprocess
+from collections import namedtuple
+
+from . import PROGRAMS, encode, rows
+
+Transfer = namedtuple("Transfer", "start turn slot held window bytes")
+Display = namedtuple("Display", "model address size charset priority features",
+                     defaults=(3, "20x4", None, "normal", ""))
+
+DS = Display("ds-lcdd7")
+IES = Display("ies-abb-rs485")
+SC = Display("sc1602lcpro", 101, "16x2")
+SX = Display("sxlcd", 5)
+UNIDATA = Display("unidata-6526", 0, "16x2")
+MODELS = [DS, IES, SC, SX, UNIDATA]
+FAMILIES = [DS, SC, SX, UNIDATA]
+
+BACKLIGHT, MESSAGE, STORED = 1, 2, 3
+FLASH, STARTUP = 0x100, 0xff
+
+
+def several(display, count, **changes):
+    first = {"sc1602lcpro": 101, "sxlcd": 1}.get(display.model, 0)
+    return [display._replace(address=first + i, **changes) for i in range(count)]
+
+
+class Rig:
+    def __init__(self):
+        self.process = subprocess.Popen([PROGRAMS / "rig"], stdin=subprocess.PIPE,
+                                        stdout=subprocess.PIPE, encoding="utf-8")
+
+    def close(self):
+        self.process.communicate()
+        assert self.process.returncode == 0
+
+    def ask(self, *words):
+        print(*words, file=self.process.stdin, flush=True)
+        answer = self.process.stdout.readline()
+        assert answer, "the rig has died"
+        return json.loads(answer) if answer.strip() else None
+
+    def bus(self, *displays, refresh_ms=0, broadcast=False, replies=True, settle=True):
+        """Start anew with these displays, and by default let their first paint pass."""
+        self.displays = displays
+        self.baud = 19200 if displays[0].model == "sxlcd" else 9600
+        mixed = len({display.model == "sc1602lcpro" for display in displays}) > 1
+        self.ask("bus", self.baud, refresh_ms, int(broadcast), int(replies))
+        for display in displays:
+            self.ask("display", display.model, display.address, *display.size.split("x"),
+                     [None, "a00", "a02"].index(display.charset), int(mixed),
+                     ["alert", "normal", "background"].index(display.priority),
+                     display.features + (":a02" if display.charset == "a02" else ""))
+        if settle:
+            self.sent()
+        return self
+
+    def write(self, text, slot=0):
+        self.ask("write", slot, encode(text).hex())
+
+    def edit(self, operation, value, text="", row=0, slot=0):
+        return self.ask("edit", slot, operation, row, value, encode(text).hex())
+
+    def run(self, ms):
+        return self.ask("run", int(ms * 1000))
+
+    def settle(self):
+        return self.ask("settle")
+
+    def transfers(self):
+        """Those since the last call."""
+        return [Transfer(*fields[:5], bytes.fromhex(fields[5])) for fields in self.ask("transfers")]
+
+    def sent(self, text=None, slot=0):
+        """Write, settle, and return the bytes since the last call."""
+        if text is not None:
+            self.write(text, slot)
+        self.settle()
+        return b"".join(transfer.bytes for transfer in self.transfers())
+
+    def sim(self, *words):
+        return self.ask("sim", *words)
+
+    def glass(self, slot=0):
+        return self.sim("dump")["displays"][slot]
+
+    def shows(self, text=None, slot=0):
+        self.sent(text, slot)
+        self.assert_right()
+        return rows(self.glass(slot))
+
+    def wanted(self, slot=0):
+        return self.ask("wanted", slot)
+
+    def assert_right(self, faults=False):
+        if not faults:
+            assert self.sim("dump")["faults"] == []
+        for slot in range(len(self.displays)):
+            assert self.wanted(slot)["mismatch"] == "", f"slot {slot}"

@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The screen sequences of tests/data/workloads."""
+import json
+
+from . import DATA
+
+WORKLOADS = {path.stem: json.loads(path.read_text())
+             for path in sorted((DATA / "workloads").glob("*.json"))}
+
+
+def size_of(name):
+    return "{cols}x{rows}".format(**WORKLOADS[name])
+
+
+def texts(name):
+    return ["\n".join(row.rstrip() for row in frame) for frame in WORKLOADS[name]["frames"]]
+
+
+def bytes_for(rig, display, name):
+    """Without the first frame. Every frame is checked on the glass."""
+    rig.bus(display._replace(size=size_of(name)))
+    costs = []
+    for text in texts(name):
+        costs.append(len(rig.sent("\f" + text)))
+        assert rig.shows() == text.rstrip("\n")
+    return sum(costs[1:])

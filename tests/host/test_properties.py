@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Seeded properties that hold for any input."""
+import random
+
+import pytest
+
+from harness import encode
+from harness.rig import BACKLIGHT, DS, FAMILIES, MODELS, SC, SX, UNIDATA, several
+
+PIECES = [
+    *"\n\n\r\t\b\f\0\3é°ñö÷█ÄøЖカ€\\~>\u0301\ufeff", "\r\n", "Hello", "0123456789abcdefghij", "  ",
+    "\033[H", "\033[2J", "\033[1;31m", "\033", "\033[L", "\033[LG21f000e;", "\033[Lx5y1;",
+    "\033[Lx15y3;", *("\033[L" + letter for letter in "DDDdCcBb+-lrLRkI"),
+    b"\xff\x04", b"\xfe\x01", b"\xfe\x0c", b"\xfd\x35\xfd\x4a\xfd\x10", b"\xef\x66", b"\xea",
+    b"\xee", b">\x02\x05\x09\x00\x00", b">\xff", b">A", b"\xc3", b"\xe2\x82",
+]
+
+
+def arbitrary(chance, count=25):
+    return b"".join(chance.randbytes(3) if chance.random() < 0.2 else encode(chance.choice(PIECES))
+                    for _ in range(chance.randrange(1, count)))
+
+
+@pytest.mark.parametrize("display", FAMILIES)
+def test_any_way_of_splitting_gives_the_same_screen(rig, display):
+    chance = random.Random(1)
+    keys = ("text", "on", "blink", "underline", "backlight")
+    for _ in range(100):
+        data = arbitrary(chance)
+        rig.bus(display).shows(data)
+        whole = [rig.glass()[key] for key in keys]
+        rig.bus(display)
+        while data:
+            cut = chance.choice([1, 1, 2, 5])
+            rig.write(data[:cut])
+            data = data[cut:]
+        rig.shows()
+        assert [rig.glass()[key] for key in keys] == whole
+
+
+@pytest.mark.parametrize("display", MODELS + [DS._replace(size="40x2", charset="a02"),
+                                              DS._replace(size="16x4", charset="a00"),
+                                              UNIDATA._replace(size="20x4")])
+def test_after_any_input_the_glass_equals_the_wanted_screen(rig, display):
+    chance = random.Random(2)
+    rig.bus(display, refresh_ms=700)
+    for _ in range(250):
+        for _ in range(chance.randrange(1, 4)):
+            rig.write(arbitrary(chance))
+            rig.run(chance.choice([0, 5, 30, 60]))
+        rig.shows()
+
+
+@pytest.mark.parametrize("displays", [
+    several(DS, 31), several(SC, 32), several(DS, 16) + several(SC, 16),
+    *(several(SX, 31, features=features) + [SX._replace(address=ord("A"), features=features)]
+      for features in ("", ":skip", ":hunt")),
+], ids=["lcdd7", "sc1602", "mixed", "sxlcd", "sxlcd skipping", "sxlcd hunting"])
+def test_no_text_reaches_another_display_or_stored_memory(rig, displays):
+    chance = random.Random(3)
+    rig.bus(*displays)
+    for slot in (0, len(displays) // 2 + 1):
+        before = rig.sim("dump")["displays"]
+        for _ in range(150):
+            rig.sent(arbitrary(chance, 40), slot)
+        rig.assert_right()
+        after = rig.sim("dump")["displays"]
+        assert not any(glass["wear"] or glass["switches"] for glass in after)
+        for glass in before + after:
+            del glass["selected"]
+        del before[slot], after[slot]
+        assert after == before
+
+
+@pytest.mark.parametrize("displays", [several(SX, 4), several(SC, 4), [DS, *several(SC, 3)]],
+                         ids=["sxlcd", "sc1602", "mixed"])
+def test_broadcast_leaves_every_display_right(rig, displays):
+    chance = random.Random(4)
+    rig.bus(*displays, broadcast=True)
+    for _ in range(150):
+        for _ in range(3):
+            data, level = b"\f"[:chance.randrange(2)] + arbitrary(chance, 8), chance.randrange(2)
+            for slot in chance.sample(range(4), chance.choice([1, 3, 4, 4, 4])):
+                rig.write(data, slot)
+                rig.edit(BACKLIGHT, level, slot=slot)
+            rig.run(chance.choice([0, 25, 40]))
+        rig.shows()

@@ -1,0 +1,37 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# packages.sh GROUP...: install the Debian packages that are missing, saying so first.
+# shellcheck source=tests/platform/common.sh
+. "$(dirname "$0")/common.sh"
+
+declare -A GROUP=(
+	[build]="gcc libc6-dev pkg-config libsystemd-dev libinih-dev"
+	[files]="device-tree-compiler scdoc"
+	[sim]="python3 tmux"
+	[cross]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross libelf1 kmod xz-utils"
+	[pi]="qemu-system-arm cpio python3 tmux"
+	[check]="python3-pytest flake8 mypy shellcheck clang-format clang-tidy perl xz-utils dbus
+		systemd udev mosquitto mosquitto-clients dt-schema bash-completion iproute2"
+	[uml]="flex bison bc libelf-dev sparse"
+	[deb]="dpkg-dev debhelper dh-dkms build-essential"
+	[package]="lintian dkms git"
+	[fuzz]="clang libclang-rt-dev"
+	[peers]="lcdproc lcdproc-extra-drivers lcd4linux"
+)
+
+missing=()
+for group; do
+	for package in ${GROUP[$group]}; do
+		[ "$(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
+			missing+=("$package")
+	done
+done
+[ ${#missing[@]} -gt 0 ] || exit 0
+
+say "Installing with apt: ${missing[*]}"
+root=(env DEBIAN_FRONTEND=noninteractive)
+[ "$(id -u)" = 0 ] || root=(sudo "${root[@]}")
+mkdir -p "$CACHE"
+quietly "$CACHE/apt.log" "${root[@]}" apt-get update
+quietly "$CACHE/apt.log" "${root[@]}" apt-get -o DPkg::Lock::Timeout=300 -o Acquire::Retries=3 \
+	install -y --no-install-recommends "${missing[@]}"

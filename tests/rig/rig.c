@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "../../kernel/core/wire.h"
+#include "rig.h"
+
+#define NS_PER_US 1000
+#define SETTLE_LIMIT (600 * US_PER_S)
+
+static u64 later(u64 a, u64 b)
+{
+	return a > b ? a : b;
+}
+
+void rig_init(struct rig *rig, u32 baud)
+{
+	memset(rig, 0, offsetof(struct rig, displays));
+	rig->now = US_PER_S;
+	rig->in_flight = false;
+	rig->idle_at = 0;
+	rig->quiet_until = 0;
+	sim_init(&rig->sim);
+	rig->sim.baud = baud;
+	arbiter_init(&rig->arbiter, baud, 0);
+}
+
+bool rig_add(struct rig *rig, const struct lcdbus_spec *spec, enum priority priority,
+	     const char *features)
+{
+	struct rig_display *display = &rig->displays[rig->count];
+	char description[128];
+	struct lcd_why why;
+
+	snprintf(description, sizeof(description), "%s:%u:%ux%u%s", spec->model, spec->address,
+		 spec->cols, spec->rows, features);
+	if (rig->count == LCDBUS_SLOTS || !lcd_spec_check(spec, &why) ||
+	    sim_add(&rig->sim, description))
+		return false;
+	lcd_wanted_init(&display->wanted, spec);
+	display->terminal = (struct lcd_terminal){};
+	display->flush_at = LCD_NEVER;
+	display->seat = (struct seat){ .priority = priority };
+	lcd_planner_init(&display->seat.planner, spec);
+	arbiter_seat(&rig->arbiter, rig->count, &display->seat);
+	arbiter_want(&rig->arbiter, rig->count++, &display->wanted.frame, display->wanted.seq,
+		     rig->now);
+	return true;
+}
+
+void rig_publish(struct rig *rig, unsigned int slot)
+{
+	struct lcd_wanted *wanted = &rig->displays[slot].wanted;
+
+	if (lcd_wanted_publish(wanted, rig->now / US_PER_MS))
+		arbiter_want(&rig->arbiter, slot, &wanted->frame, wanted->seq, rig->now);
+}
+
+void rig_write(struct rig *rig, unsigned int slot, const u8 *data, size_t len)
+{
+	struct rig_display *display = &rig->displays[slot];
+	u64 now_ms = rig->now / US_PER_MS;
+
+	lcd_terminal_write(&display->terminal, &display->wanted, data, len, now_ms);
+	display->flush_at =
+		lcd_terminal_pending(&display->terminal) ? now_ms + LCD_SETTLE_MS : LCD_NEVER;
+	rig_publish(rig, slot);
+}
+
+/* An ideal port, with the timing that uapi/lcdbus.h asks of a real one. */
+static void send(struct rig *rig)
+{
+	const struct lcdbus_transfer *transfer = &rig->transfer;
+	u64 start = later(rig->now, later(rig->idle_at, rig->quiet_until)), earlier = rig->idle_at;
+	struct sim *sim = &rig->sim;
+	struct lcd_reply reply;
+
+	if (rig->observe)
+		rig->observe(rig, start);
+	sim->baud = transfer->baud;
+	sim->reply_len = 0;
+	sim_receive(sim, transfer->bytes, transfer->len, start * NS_PER_US, start * NS_PER_US);
+	rig->idle_at = start + transfer->len * (u64)lcd_byte_ns(transfer->baud, 1) / NS_PER_US;
+	rig->quiet_until = rig->idle_at + transfer->pause_us;
+	rig->done_at = rig->idle_at + transfer->window_us;
+	if (transfer->flags & LCDBUS_TRANSFER_HOLD)
+		rig->done_at = later(later(rig->now, earlier), rig->idle_at - LCD_LEAD_US);
+
+	lcd_reply_start(&reply, transfer);
+	if (transfer->window_us && lcd_reply_feed(&reply, sim->reply, sim->reply_len))
+		rig->done_at = later(rig->idle_at, sim->reply_due / NS_PER_US + 1);
+	rig->result = reply.result;
+	rig->in_flight = true;
+}
+
+static u64 display_deadline(const struct rig_display *display)
+{
+	u64 ms = lcd_sooner(lcd_wanted_deadline(&display->wanted), display->flush_at);
+
+	return ms == LCD_NEVER ? ms : ms * US_PER_MS;
+}
+
+/* Do what is due now. Returns when something is due next. */
+static u64 step(struct rig *rig)
+{
+	u64 next = LCD_NEVER;
+
+	for (unsigned int slot = 0; slot < rig->count; slot++) {
+		struct rig_display *display = &rig->displays[slot];
+		bool due = display_deadline(display) <= rig->now;
+
+		if (due && display->flush_at <= rig->now / US_PER_MS) {
+			lcd_terminal_flush(&display->terminal, &display->wanted);
+			display->flush_at = LCD_NEVER;
+		}
+		if (due)
+			rig_publish(rig, slot);
+		next = lcd_sooner(next, display_deadline(display));
+	}
+	if (rig->in_flight && rig->done_at <= rig->now) {
+		rig->in_flight = false;
+		arbiter_done(&rig->arbiter, rig->now, &rig->transfer, &rig->result);
+	}
+	if (!rig->in_flight && arbiter_next(&rig->arbiter, rig->now, &rig->transfer))
+		send(rig);
+	return lcd_sooner(next, rig->in_flight ? rig->done_at :
+						 arbiter_deadline(&rig->arbiter, rig->now));
+}
+
+void rig_run(struct rig *rig, u64 duration)
+{
+	u64 end = rig->now + duration;
+
+	while (rig->now < end)
+		rig->now = lcd_sooner(step(rig), end);
+}
+
+static bool is_settled(const struct rig *rig)
+{
+	for (unsigned int slot = 0; slot < rig->count; slot++)
+		if (rig->displays[slot].wanted.holding || rig->displays[slot].flush_at != LCD_NEVER)
+			return false;
+	return !rig->in_flight && !rig->arbiter.due && !rig->arbiter.jobs;
+}
+
+void rig_settle(struct rig *rig)
+{
+	u64 end = rig->now + SETTLE_LIMIT, next;
+
+	for (next = step(rig); !is_settled(rig) && next < end; next = step(rig))
+		rig->now = next;
+}
+
+static const char *cells_mismatch(const struct board *board, const struct lcdbus_frame *frame)
+{
+	for (unsigned int i = 0; i < board->cols * board->rows; i++) {
+		unsigned int x = i % board->cols, y = i / board->cols;
+		size_t code = frame->codes[i];
+
+		if (frame->stored[y])
+			continue;
+		if (board_code_at(board, x, y) != code)
+			return "a cell";
+		if (code < LCDBUS_GLYPHS &&
+		    memcmp(&board->ram.lcd.cgram[code * LCDBUS_GLYPH_ROWS],
+			   board->model == &model_sc1602 ?
+				   &board->stored.glyphs[code * LCDBUS_GLYPH_ROWS] :
+				   frame->glyphs[code],
+			   LCDBUS_GLYPH_ROWS) != 0)
+			return "a glyph";
+	}
+	return NULL;
+}
+
+const char *rig_mismatch(const struct rig *rig, unsigned int slot)
+{
+	const struct lcdbus_frame *frame = &rig->displays[slot].wanted.frame;
+	const struct board *board = &rig->sim.boards[slot];
+	const struct hd44780 *lcd = &board->ram.lcd;
+	unsigned int x = frame->cursor % board->cols, y = frame->cursor / board->cols;
+
+	if (lcd->on != (frame->mode != LCDBUS_MODE_BLANK) ||
+	    lcd->underline != (frame->mode == LCDBUS_MODE_UNDERLINE) ||
+	    lcd->blink != (frame->mode == LCDBUS_MODE_BLINK))
+		return "the mode";
+	if (frame->mode >= LCDBUS_MODE_UNDERLINE && !frame->stored[y] &&
+	    !board_cursor_at(board, x, y))
+		return "the cursor";
+	if (frame->backlight != (board->ram.flashing ? LCDBUS_BACKLIGHT_FLASH : board->ram.backlight))
+		return "the backlight";
+	return cells_mismatch(board, frame);
+}
