@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0
+/* org.lcdbus.Bus1 and org.lcdbus.BusAdmin1 */
+#include "../../tools/common/text.h"
+#include "objects.h"
+
+static int get(sd_bus *dbus, const char *path, const char *interface, const char *name,
+	       sd_bus_message *reply, void *data, sd_bus_error *error)
+{
+	struct bus *bus = data;
+	char text[sizeof(bus->why_down)];
+
+	if (!strcmp(name, "Connected"))
+		return sd_bus_message_append(reply, "b", bus->up);
+	if (!strcmp(name, "WireUse"))
+		return sd_bus_message_append(reply, "d", bus_wire_use(bus));
+	if (!strcmp(name, "ActualRefreshUSec"))
+		return sd_bus_message_append(reply, "t",
+					     refresh_actual_us(&bus->arbiter.refresh, now_us()));
+	if (!strcmp(name, "Error"))
+		snprintf(text, sizeof(text), "%s",
+			 bus->up && bus->last_error ? strerror(-bus->last_error) : bus->why_down);
+	else
+		snprintf(text, sizeof(text), "%s",
+			 strcmp(name, "Name") ? bus->config.port.device : bus->config.name);
+	text_defuse(text);
+	return sd_bus_message_append(reply, "s", text);
+}
+
+static void answer_bytes(struct errand *errand, const u8 *bytes, size_t len)
+{
+	sd_bus_message *reply = NULL;
+	int ret = errand->job.error ?: sd_bus_message_new_method_return(errand->call, &reply);
+
+	if (ret >= 0)
+		ret = sd_bus_message_append_array(reply, 'y', bytes, len);
+	if (ret >= 0)
+		sd_bus_send(NULL, reply, NULL);
+	else
+		server_reply_error(errand->call, ret);
+	sd_bus_message_unref(reply);
+}
+
+static void on_raw(struct errand *errand)
+{
+	answer_bytes(errand, errand->job.reply.bytes, errand->job.reply.len);
+}
+
+static int raw(sd_bus_message *call, void *bus, sd_bus_error *error)
+{
+	struct errand *errand;
+	const void *bytes;
+	u32 listen_ms;
+	size_t len;
+	int ret;
+
+	if (objects_require_admin(call, error) < 0 ||
+	    sd_bus_message_read_array(call, 'y', &bytes, &len) < 0 ||
+	    sd_bus_message_read(call, "u", &listen_ms) < 0)
+		return -EINVAL;
+	if (!len || len > LCDBUS_TRANSFER_MAX || listen_ms > LCDBUS_WINDOW_MAX_US / US_PER_MS)
+		return sd_bus_error_setf(error, SD_BUS_ERROR_LIMITS_EXCEEDED,
+					 "a raw transfer sends 1 to %d bytes, and listens up to %llu ms",
+					 LCDBUS_TRANSFER_MAX, LCDBUS_WINDOW_MAX_US / US_PER_MS);
+	ret = errand_new(bus, call, &errand);
+	if (ret)
+		return objects_error(error, ret);
+	job_raw(&errand->job, bytes, len, listen_ms * US_PER_MS);
+	errand_start(errand, on_raw);
+	return 1;
+}
+
+static const struct lcd_model *replying_model(void)
+{
+	return lcd_model_find("sc1602lcpro");
+}
+
+/* One address for each job, so that the displays get their share in between. */
+static void on_probed(struct errand *errand)
+{
+	const struct lcd_model *model = replying_model();
+	struct lcd_target target = errand->job.target;
+	u8 addresses[64];
+	size_t count = 0;
+
+	if (errand->job.acknowledged)
+		errand->found |= 1ULL << (target.address - model->address_min);
+	if (!errand->job.error && target.address++ < model->address_max) {
+		errand->job = (struct job){};
+		job_probe(&errand->job, target);
+		errand_start(errand, on_probed);
+		return;
+	}
+	for (unsigned int i = 0; i < ARRAY_SIZE(addresses); i++)
+		if (errand->found & 1ULL << i)
+			addresses[count++] = model->address_min + i;
+	answer_bytes(errand, addresses, count);
+}
+
+static int scan(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	const struct lcd_model *model = replying_model();
+	struct display *display;
+	struct errand *errand;
+	struct bus *bus = data;
+	int ret = objects_require_admin(call, error);
+
+	if (ret < 0)
+		return ret;
+	for_each_display(display, bus)
+		if (display->family != model->family && display->family->shares_with != model->family)
+			return sd_bus_error_setf(error, SD_BUS_ERROR_NOT_SUPPORTED,
+						 "only %s answers, and it cannot share a line with %s",
+						 model->name, display->spec.model);
+	ret = errand_new(bus, call, &errand);
+	if (ret)
+		return objects_error(error, ret);
+	job_probe(&errand->job, (struct lcd_target){ model->family, model->address_min });
+	errand_start(errand, on_probed);
+	return 1;
+}
+
+#define AT(member) offsetof(struct bus, member)
+#define TOLD SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE
+
+const sd_bus_vtable bus_vtable[] = {
+	SD_BUS_VTABLE_START(0),
+	SD_BUS_PROPERTY("Name", "s", get, 0, SD_BUS_VTABLE_PROPERTY_CONST),
+	SD_BUS_PROPERTY("Device", "s", get, 0, TOLD),
+	SD_BUS_PROPERTY("Baud", "u", NULL, AT(config.port.baud), TOLD),
+	SD_BUS_PROPERTY("Connected", "b", get, 0, TOLD),
+	SD_BUS_PROPERTY("Error", "s", get, 0, TOLD),
+	SD_BUS_PROPERTY("Bytes", "t", NULL, AT(arbiter.bytes), 0),
+	SD_BUS_PROPERTY("Transfers", "t", NULL, AT(arbiter.transfers), 0),
+	SD_BUS_PROPERTY("Errors", "t", NULL, AT(arbiter.errors), 0),
+	SD_BUS_PROPERTY("MissedReplies", "t", NULL, AT(arbiter.missed_replies), 0),
+	SD_BUS_PROPERTY("WireUse", "d", get, 0, 0),
+	SD_BUS_PROPERTY("RefreshUSec", "t", NULL, AT(arbiter.refresh.period_us), 0),
+	SD_BUS_PROPERTY("ActualRefreshUSec", "t", get, 0, 0),
+	SD_BUS_VTABLE_END,
+};
+
+const sd_bus_vtable bus_admin_vtable[] = {
+	SD_BUS_VTABLE_START(0),
+	SD_BUS_METHOD_WITH_ARGS("Raw", SD_BUS_ARGS("ay", bytes, "u", listen_ms), SD_BUS_RESULT("ay", reply), raw, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Scan", SD_BUS_NO_ARGS, SD_BUS_RESULT("ay", addresses), scan, OPEN),
+	SD_BUS_VTABLE_END,
+};

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/* org.lcdbus.DisplayAdmin1: outputs and stored settings. */
+#include "objects.h"
+
+#define BAUD_SHOWN_US (15 * US_PER_S)
+
+static int set_outputs(sd_bus_message *call, void *display, sd_bus_error *error)
+{
+	int ret = objects_require_admin(call, error);
+	u8 mask, values;
+
+	if (ret >= 0)
+		ret = sd_bus_message_read(call, "yy", &mask, &values);
+	return objects_later(error, ret < 0 ? ret : pins_switch(display, mask, values, call, 0));
+}
+
+static void answer(struct errand *errand)
+{
+	if (errand->call)
+		server_reply_error(errand->call, errand->job.error);
+}
+
+static int find_setting(const struct display *display, const char *name,
+			const struct lcd_setting **setting, sd_bus_error *error)
+{
+	char names[128] = "";
+	size_t len = 0;
+
+	for (*setting = display->family->settings; *setting && (*setting)->name; ++*setting) {
+		if (!strcmp((*setting)->name, name))
+			return 0;
+		len += snprintf(names + len, sizeof(names) - len, "%s%s", len ? ", " : "",
+				(*setting)->name);
+	}
+	sd_bus_error_setf(error, SD_BUS_ERROR_NOT_SUPPORTED, "%s has no such setting; it stores %s",
+			  display->spec.model, len ? names : "nothing");
+	return -EOPNOTSUPP;
+}
+
+/* A byte at the wrong rate can be any byte, and so any other family's command. */
+static int check_alone(const struct display *display, sd_bus_error *error)
+{
+	struct display *other;
+
+	for_each_display(other, display->bus)
+		if (other->family != display->family)
+			return sd_bus_error_setf(error, SD_BUS_ERROR_NOT_SUPPORTED,
+						 "display %u (%s) shares the line, and %s",
+						 other->spec.number, other->spec.model,
+						 "could take bytes at another rate for commands");
+	return 0;
+}
+
+static int check_store(const struct display *display, const char *name, u32 baud, bool all,
+		       sd_bus_error *error)
+{
+	struct lcd_why why;
+
+	if (baud && !lcd_check_baud(lcd_model_find(display->spec.model), baud, &why))
+		return sd_bus_error_set(error, SD_BUS_ERROR_INVALID_ARGS, why.text);
+	if (all && !display->family->broadcast)
+		return sd_bus_error_setf(error, SD_BUS_ERROR_NOT_SUPPORTED, "%s has no broadcast",
+					 display->spec.model);
+	if (all && !strcmp(name, "address") && display->bus->arbiter.used != BIT(display->slot))
+		return sd_bus_error_setf(error, SD_BUS_ERROR_NOT_SUPPORTED,
+					 "bus %s lists other displays, which would all get that address",
+					 display->bus->config.name);
+	return baud && baud != display->bus->config.port.baud ? check_alone(display, error) : 0;
+}
+
+static int store(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	struct display *display = data;
+	struct lcd_target target = display->seat.planner.target;
+	const struct lcd_setting *setting;
+	struct errand *errand;
+	const void *values;
+	const char *name;
+	int ret, all;
+	size_t size;
+	u32 baud;
+
+	if (objects_require_admin(call, error) < 0 || sd_bus_message_read(call, "s", &name) < 0 ||
+	    sd_bus_message_read_array(call, 'u', &values, &size) < 0 ||
+	    sd_bus_message_read(call, "ub", &baud, &all) < 0 ||
+	    find_setting(display, name, &setting, error) < 0 ||
+	    check_store(display, name, baud, all, error) < 0)
+		return -EINVAL;
+	ret = errand_new(display->bus, call, &errand);
+	if (ret)
+		return objects_error(error, ret);
+
+	target.address = all ? target.family->broadcast : target.address;
+	if (size > LCD_SETTING_VALUES * sizeof(u32) ||
+	    !job_store(&errand->job, target, setting, values, size / sizeof(u32))) {
+		errand_free(errand);
+		return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS, "%s takes %s",
+					 setting->name, setting->allowed);
+	}
+	errand->job.body.baud = baud;
+	errand->job.needs_ack = target.family->reply_lead && display->bus->config.replies && !all;
+	log_info("lcd%u: storing %s%s", display->spec.number, setting->name,
+		 all ? " in every display of its bus" : "");
+	errand_start(errand, answer);
+	return 1;
+}
+
+/* The next rate follows each, and the call is answered after the last. */
+static void on_baud_shown(struct errand *errand)
+{
+	struct display *display = errand_display(errand);
+	u32 baud = 2 * errand->job.body.baud;
+
+	if (errand->job.error || !display || baud > lcd_model_find(display->spec.model)->baud_max) {
+		answer(errand);
+		return;
+	}
+	errand->job = (struct job){};
+	job_show_baud(&errand->job, &display->seat.planner, baud);
+	errand_start(errand, on_baud_shown);
+}
+
+static int find_baud(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	struct display *display = data;
+	struct errand *errand;
+	char text[32];
+	int ret;
+
+	if (objects_require_admin(call, error) < 0 || check_alone(display, error) < 0)
+		return -EINVAL;
+	ret = display->family == &lcd_family_lcdd7 ? errand_new(display->bus, call, &errand) :
+						     -EOPNOTSUPP;
+	if (ret)
+		return objects_error(error, ret);
+	/* A display that is at the bus's rate would lose the number to its next repair. */
+	snprintf(text, sizeof(text), "%u baud", display->bus->config.port.baud);
+	display_notice(display, text, BAUD_SHOWN_US);
+	job_show_baud(&errand->job, &display->seat.planner,
+		      lcd_model_find(display->spec.model)->baud_min);
+	errand_start(errand, on_baud_shown);
+	return 1;
+}
+
+const sd_bus_vtable display_admin_vtable[] = {
+	SD_BUS_VTABLE_START(0),
+	SD_BUS_METHOD_WITH_ARGS("SetOutputs", SD_BUS_ARGS("y", mask, "y", values), SD_BUS_NO_RESULT, set_outputs, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Store", SD_BUS_ARGS("s", setting, "au", values, "u", baud, "b", all),
+	       SD_BUS_NO_RESULT, store, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("FindBaud", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, find_baud, OPEN),
+	SD_BUS_VTABLE_END,
+};

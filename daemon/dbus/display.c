@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0
+/* org.lcdbus.Display1: what a member of the group may do with a display. */
+#include <limits.h>
+
+#include "../../kernel/core/utf8.h"
+#include "../../tools/common/text.h"
+#include "objects.h"
+
+#define IDENTIFY_MAX_S 3600
+
+static int append_text(sd_bus_message *reply, struct display *display)
+{
+	const u32 *cell = display->frame.text;
+	int ret = sd_bus_message_open_container(reply, 'a', "s");
+
+	display_refresh(display);
+	for (u32 y = 0; y < display->spec.rows && ret >= 0; y++) {
+		char row[LCDBUS_CELLS * LCD_UTF8_MAX + 1];
+		size_t len = 0;
+
+		/* sd-bus refuses Unicode's non-characters. */
+		for (u32 x = 0; x < display->spec.cols; x++, cell++) {
+			bool refused = (*cell & 0xfffe) == 0xfffe || *cell - 0xfdd0 < 0x20;
+
+			len += lcd_utf8_encode(refused ? '?' : *cell, row + len);
+		}
+		row[len] = '\0';
+		ret = sd_bus_message_append(reply, "s", row);
+	}
+	return ret < 0 ? ret : sd_bus_message_close_container(reply);
+}
+
+static int get_string(sd_bus *dbus, const char *path, const char *interface, const char *name,
+		      sd_bus_message *reply, void *data, sd_bus_error *error)
+{
+	struct display *display = data;
+	char node[PATH_MAX];
+	const char *value = node;
+
+	if (!strcmp(name, "Text"))
+		return append_text(reply, display);
+	if (!strcmp(name, "Label"))
+		value = display->spec.label;
+	else if (!strcmp(name, "Model"))
+		value = display->spec.model;
+	else if (!strcmp(name, "Bus"))
+		value = display->bus->config.name;
+	else if (!strcmp(name, "Priority"))
+		value = priority_names[display->seat.priority];
+	else if (!strcmp(name, "Presence"))
+		value = lcd_presence_name(display->presence);
+	else if (display->fifo)
+		fifo_path(display, node, sizeof(node));
+	else
+		snprintf(node, sizeof(node), "/dev/lcd%u", display->spec.number);
+	if (value == node)
+		text_defuse(node);
+	return sd_bus_message_append(reply, "s", value);
+}
+
+static int get_backlight(sd_bus *dbus, const char *path, const char *interface, const char *name,
+			 sd_bus_message *reply, void *data, sd_bus_error *error)
+{
+	const struct display *display = data;
+	u32 level = display->frame.backlight, max = display->family->backlight_max;
+
+	if (!strcmp(name, "Flashing"))
+		return sd_bus_message_append(reply, "b", level == LCDBUS_BACKLIGHT_FLASH);
+	return sd_bus_message_append(reply, "u",
+				     level > max || !strcmp(name, "MaxBacklight") ? max : level);
+}
+
+static int get_mean_wait(sd_bus *dbus, const char *path, const char *interface, const char *name,
+			 sd_bus_message *reply, void *data, sd_bus_error *error)
+{
+	const struct seat *seat = data;
+
+	return sd_bus_message_append(reply, "t", seat->waited_us / (seat->waits ?: 1));
+}
+
+static int edit(sd_bus_message *call, struct display *display, sd_bus_error *error,
+		struct lcdbus_edit change, const void *data, size_t len)
+{
+	change.len = lcd_sooner(len, LCDBUS_EDIT_MAX + 1);
+	return objects_reply(call, error, display_edit(display, change, data));
+}
+
+static int write_text(sd_bus_message *call, void *display, sd_bus_error *error)
+{
+	struct lcdbus_edit change = { .op = LCDBUS_EDIT_WRITE };
+	const char *text;
+	int ret = sd_bus_message_read(call, "s", &text);
+
+	return ret < 0 ? ret : edit(call, display, error, change, text, strlen(text));
+}
+
+static int write_bytes(sd_bus_message *call, void *display, sd_bus_error *error)
+{
+	struct lcdbus_edit change = { .op = LCDBUS_EDIT_WRITE };
+	const void *bytes;
+	size_t len;
+	int ret = sd_bus_message_read_array(call, 'y', &bytes, &len);
+
+	return ret < 0 ? ret : edit(call, display, error, change, bytes, len);
+}
+
+static int set_backlight(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	struct lcdbus_edit change = { .op = LCDBUS_EDIT_BACKLIGHT };
+	struct display *display = data;
+	int ret = sd_bus_message_read(call, "u", &change.value);
+
+	if (ret < 0)
+		return ret;
+	if (!display->family->backlight)
+		return sd_bus_error_setf(error, SD_BUS_ERROR_NOT_SUPPORTED, "%s has no backlight",
+					 display->spec.model);
+	if (change.value > display->family->backlight_max)
+		return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS,
+					 "%s levels are 0 to %u, not %u", display->spec.model,
+					 display->family->backlight_max, change.value);
+	return edit(call, display, error, change, "", 0);
+}
+
+static int flash(sd_bus_message *call, void *display, sd_bus_error *error)
+{
+	struct lcdbus_edit change = { .op = LCDBUS_EDIT_BACKLIGHT, .value = LCDBUS_BACKLIGHT_FLASH };
+
+	return edit(call, display, error, change, "", 0);
+}
+
+static int scroll(sd_bus_message *call, void *display, sd_bus_error *error)
+{
+	struct lcdbus_edit change = { .op = LCDBUS_EDIT_MESSAGE };
+	const char *text;
+	int ret = sd_bus_message_read(call, "usu", &change.row, &text, &change.value);
+
+	return ret < 0 ? ret : edit(call, display, error, change, text, strlen(text));
+}
+
+static int show_stored(sd_bus_message *call, void *display, sd_bus_error *error)
+{
+	struct lcdbus_edit change = { .op = LCDBUS_EDIT_STORED };
+	int ret = sd_bus_message_read(call, "uu", &change.row, &change.value);
+
+	if (change.value == LCDBUS_STORED_STARTUP)
+		return objects_error(error, -ERANGE);
+	change.value = change.value ?: LCDBUS_STORED_STARTUP;
+	return ret < 0 ? ret : edit(call, display, error, change, "", 0);
+}
+
+static int show_stop_text(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	struct display *display = data;
+	const struct display_config *config =
+		config_display(&display->bus->manager->config, display->spec.number);
+
+	return objects_reply(call, error,
+			     config && config->stop_text ? display_show(display, config->stop_text) :
+							   0);
+}
+
+static int identify(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	struct display *display = data;
+	const struct lcdbus_spec *spec = &display->spec;
+	char text[128];
+	u32 seconds;
+	int ret = sd_bus_message_read(call, "u", &seconds);
+
+	if (ret < 0)
+		return ret;
+	if (seconds > IDENTIFY_MAX_S)
+		return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS, "up to %d seconds",
+					 IDENTIFY_MAX_S);
+	snprintf(text, sizeof(text), "%s %u\n%ux%u lcd%u", spec->cols < 12 ? "Addr" : "Address",
+		 spec->address, spec->cols, spec->rows, spec->number);
+	return objects_reply(call, error, display_notice(display, text, seconds * US_PER_S));
+}
+
+static int sync_display(sd_bus_message *call, void *display, sd_bus_error *error)
+{
+	return objects_later(error, waiter_sync(display, call));
+}
+
+static int read_inputs(sd_bus_message *call, void *display, sd_bus_error *error)
+{
+	return objects_later(error, pins_read(display, call, 0));
+}
+
+static int watch_inputs(sd_bus_message *call, void *display, sd_bus_error *error)
+{
+	int watch, ret = sd_bus_message_read(call, "b", &watch);
+
+	return objects_reply(call, error, ret < 0 ? ret : waiter_watch(display, call, watch));
+}
+
+#define AT(member) offsetof(struct display, member)
+#define FIXED SD_BUS_VTABLE_PROPERTY_CONST
+#define TOLD SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE
+
+const sd_bus_vtable display_vtable[] = {
+	SD_BUS_VTABLE_START(0),
+	SD_BUS_PROPERTY("Number", "u", NULL, AT(spec.number), FIXED),
+	SD_BUS_PROPERTY("Label", "s", get_string, 0, FIXED),
+	SD_BUS_PROPERTY("Model", "s", get_string, 0, FIXED),
+	SD_BUS_PROPERTY("Address", "u", NULL, AT(spec.address), FIXED),
+	SD_BUS_PROPERTY("Columns", "u", NULL, AT(spec.cols), FIXED),
+	SD_BUS_PROPERTY("Rows", "u", NULL, AT(spec.rows), FIXED),
+	SD_BUS_PROPERTY("Bus", "s", get_string, 0, FIXED),
+	SD_BUS_PROPERTY("Node", "s", get_string, 0, FIXED),
+	SD_BUS_PROPERTY("Priority", "s", get_string, 0, 0),
+	SD_BUS_PROPERTY("Presence", "s", get_string, 0, TOLD),
+	SD_BUS_PROPERTY("Text", "as", get_string, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
+	SD_BUS_PROPERTY("Backlight", "u", get_backlight, 0, TOLD),
+	SD_BUS_PROPERTY("MaxBacklight", "u", get_backlight, 0, FIXED),
+	SD_BUS_PROPERTY("Flashing", "b", get_backlight, 0, TOLD),
+	SD_BUS_PROPERTY("Bytes", "t", NULL, AT(seat.bytes), 0),
+	SD_BUS_PROPERTY("MeanWaitUSec", "t", get_mean_wait, AT(seat), 0),
+	SD_BUS_PROPERTY("MaxWaitUSec", "t", NULL, AT(seat.longest_wait_us), 0),
+	SD_BUS_METHOD_WITH_ARGS("Write", SD_BUS_ARGS("s", text), SD_BUS_NO_RESULT, write_text, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("WriteBytes", SD_BUS_ARGS("ay", bytes), SD_BUS_NO_RESULT, write_bytes, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("SetBacklight", SD_BUS_ARGS("u", level), SD_BUS_NO_RESULT, set_backlight, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Flash", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, flash, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Scroll", SD_BUS_ARGS("u", row, "s", text, "u", step_ms), SD_BUS_NO_RESULT, scroll, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("ShowStored", SD_BUS_ARGS("u", row, "u", number), SD_BUS_NO_RESULT, show_stored, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("ShowStopText", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, show_stop_text, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Identify", SD_BUS_ARGS("u", seconds), SD_BUS_NO_RESULT, identify, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Sync", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, sync_display, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("ReadInputs", SD_BUS_NO_ARGS, SD_BUS_RESULT("y", inputs), read_inputs, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("WatchInputs", SD_BUS_ARGS("b", watch), SD_BUS_NO_RESULT, watch_inputs, OPEN),
+	SD_BUS_SIGNAL_WITH_ARGS("InputsChanged", SD_BUS_ARGS("y", inputs), 0),
+	SD_BUS_VTABLE_END,
+};

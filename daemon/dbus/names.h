@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDD_DBUS_NAMES_H
+#define LCDD_DBUS_NAMES_H
+
+#define DBUS_SERVICE "org.lcdbus.Daemon1"
+#define DBUS_ROOT "/org/lcdbus"
+#define DBUS_BUSES DBUS_ROOT "/bus"
+#define DBUS_DISPLAYS DBUS_ROOT "/display"
+#define DBUS_BUS "org.lcdbus.Bus1"
+#define DBUS_BUS_ADMIN "org.lcdbus.BusAdmin1"
+#define DBUS_DISPLAY "org.lcdbus.Display1"
+#define DBUS_DISPLAY_ADMIN "org.lcdbus.DisplayAdmin1"
+#define DBUS_ERROR_NO_ANSWER "org.lcdbus.Error.NoAnswer"
+#define DBUS_ERROR_PORT_DOWN "org.lcdbus.Error.PortDown"
+
+#endif

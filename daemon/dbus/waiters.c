@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Clients that wait for a frame to be sent, or that watch a display's inputs. */
+#include <stdlib.h>
+
+#include "objects.h"
+
+static int add(struct display *display, sd_bus_message *call, struct waiter **waiter)
+{
+	struct server *server = display->bus->manager->server;
+
+	if (server->waiter_count == WAITERS_MAX)
+		return -EBUSY;
+	*waiter = calloc(1, sizeof(**waiter));
+	if (!*waiter)
+		return -ENOMEM;
+	(*waiter)->server = server;
+	(*waiter)->display = display;
+	(*waiter)->call = sd_bus_message_ref(call);
+	LIST_INSERT_HEAD(&server->waiters, *waiter, link);
+	server->waiter_count++;
+	return 0;
+}
+
+static void end(struct waiter *waiter, int error)
+{
+	if (waiter->watches) {
+		waiter->display->pins.watchers--;
+		pins_listeners_changed(waiter->display);
+	} else {
+		server_reply_error(waiter->call, error);
+	}
+	waiter->server->waiter_count--;
+	LIST_REMOVE(waiter, link);
+	sd_bus_track_unref(waiter->track);
+	sd_bus_message_unref(waiter->call);
+	free(waiter);
+}
+
+void waiters_end(struct server *server, const sd_bus *dbus, const struct display *display,
+		 const struct bus *bus)
+{
+	struct waiter *waiter, *next;
+
+	for (waiter = LIST_FIRST(&server->waiters); waiter; waiter = next) {
+		next = LIST_NEXT(waiter, link);
+		if (sd_bus_message_get_bus(waiter->call) == dbus || waiter->display == display ||
+		    (waiter->display->bus == bus && !waiter->watches))
+			end(waiter, display ? -ENODEV : -ENOTCONN);
+	}
+}
+
+void server_display_sent(struct display *display)
+{
+	struct server *server = display->bus->manager->server;
+	struct waiter *waiter, *next;
+
+	for (waiter = LIST_FIRST(&server->waiters); waiter; waiter = next) {
+		next = LIST_NEXT(waiter, link);
+		if (waiter->display == display && !waiter->watches &&
+		    (int)(display->reported_seq - waiter->seq) >= 0)
+			end(waiter, 0);
+	}
+}
+
+int waiter_sync(struct display *display, sd_bus_message *call)
+{
+	int ret = display_edit(display, (struct lcdbus_edit){ .op = LCDBUS_EDIT_HURRY }, "");
+	struct waiter *waiter;
+
+	if (!ret)
+		ret = display->bus->why_down[0] ? -ENOTCONN : add(display, call, &waiter);
+	if (ret)
+		return ret;
+	waiter->seq = display->seq;
+	server_display_sent(display);
+	return 0;
+}
+
+static int on_watcher_gone(sd_bus_track *track, void *waiter)
+{
+	end(waiter, 0);
+	return 1;
+}
+
+/* On the private socket there is no sender, and the connection is the client. */
+static bool is_same_client(sd_bus_message *one, sd_bus_message *other)
+{
+	return sd_bus_message_get_bus(one) == sd_bus_message_get_bus(other) &&
+	       !strcmp(sd_bus_message_get_sender(one) ?: "", sd_bus_message_get_sender(other) ?: "");
+}
+
+int waiter_watch(struct display *display, sd_bus_message *call, bool watch)
+{
+	sd_bus *dbus = sd_bus_message_get_bus(call);
+	struct waiter *waiter;
+	int ret;
+
+	if (!display->family->read_inputs)
+		return -EOPNOTSUPP;
+	LIST_FOREACH(waiter, &display->bus->manager->server->waiters, link)
+		if (waiter->watches && waiter->display == display &&
+		    is_same_client(waiter->call, call))
+			break;
+	if (waiter && !watch)
+		end(waiter, 0);
+	if (waiter || !watch)
+		return 0;
+
+	ret = add(display, call, &waiter);
+	if (ret)
+		return ret;
+	waiter->watches = true;
+	display->pins.watchers++;
+	/* So that the next poll tells the newcomer how things stand. */
+	display->pins.inputs = -1;
+	pins_listeners_changed(display);
+	if (sd_bus_is_bus_client(dbus) <= 0)
+		return 0;
+	ret = sd_bus_track_new(dbus, &waiter->track, on_watcher_gone, waiter);
+	if (ret >= 0)
+		ret = sd_bus_track_add_sender(waiter->track, call);
+	if (ret < 0)
+		end(waiter, ret);
+	return ret;
+}

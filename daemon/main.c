@@ -1,0 +1,255 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdd's options, start, signals and end. */
+#include <getopt.h>
+#include <malloc.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sysexits.h>
+#include <systemd/sd-daemon.h>
+
+#include "dbus/server.h"
+#include "display.h"
+#include "runtime.h"
+
+#define EXIT_USAGE 2
+#define EXIT_WITHIN_US (2 * US_PER_S)
+
+enum task { TASK_RUN, TASK_CHECK, TASK_RELEASE_DE };
+
+static const char help[] =
+	"Usage: lcdd [OPTION]...\n"
+	"Arbitrate the buses of serial character displays.\n\n"
+	"  -c, --config FILE   read FILE (default: " CONFIG_DEFAULT ")\n"
+	"  --check             only validate it\n"
+	"  --no-kernel         use no module: make the FIFO lcdN for each display\n"
+	"  --runtime-dir DIR   for the FIFOs and the socket (default: " RUNTIME_DEFAULT ")\n"
+	"  --state-dir DIR     keep the brightness of tty displays there\n"
+	"  --release-de        lower every GPIO DE, as after a crash, and exit\n"
+	"  -h, --help, --version\n\n"
+	"Example: lcdd --no-kernel --config lcdd.conf --runtime-dir /tmp/lcd\n"
+	"SIGHUP reloads. Exit status: 0, 1 on failure, 2 for bad usage, 78 for a bad config.\n";
+
+static enum task parse_arguments(struct manager *manager, int argc, char **argv)
+{
+	static const struct option known[] = {
+		{ "config", 1, NULL, 'c' },	{ "check", 0, NULL, 'k' },
+		{ "no-kernel", 0, NULL, 'n' },	{ "runtime-dir", 1, NULL, 'r' },
+		{ "state-dir", 1, NULL, 's' },	{ "release-de", 0, NULL, 'd' },
+		{ "help", 0, NULL, 'h' },	{ "version", 0, NULL, 'v' },
+		{},
+	};
+	enum task task = TASK_RUN;
+	int option;
+
+	while ((option = getopt_long(argc, argv, "c:h", known, NULL)) != -1 && option != '?') {
+		if (option == 'h' || option == 'v') {
+			fputs(option == 'h' ? help : "lcdd " VERSION "\n", stdout);
+			exit(EXIT_SUCCESS);
+		}
+		if (option == 'c')
+			manager->config_path = optarg;
+		else if (option == 'r')
+			manager->runtime_dir = optarg;
+		else if (option == 's')
+			manager->state_dir = optarg;
+		else if (option == 'n')
+			manager->no_kernel = true;
+		else
+			task = option == 'k' ? TASK_CHECK : TASK_RELEASE_DE;
+	}
+	if (option != '?' && task == TASK_CHECK && optind == argc - 1 && !manager->config_path)
+		manager->config_path = argv[optind++];
+	if (option == '?' || optind < argc) {
+		log_error("lcdd takes only options; try --help");
+		exit(EXIT_USAGE);
+	}
+	manager->system_bus = !strcmp(manager->runtime_dir, RUNTIME_DEFAULT);
+	return task;
+}
+
+static int describe(const struct config *config)
+{
+	for (unsigned int i = 0; i < config->display_count; i++) {
+		const struct display_config *display = &config->displays[i];
+		const struct lcdbus_spec *spec = &display->spec;
+
+		printf("display %u: ", spec->number);
+		if (display->bus)
+			printf("%s %ux%u, address %u on bus %s at %u baud, ", spec->model, spec->cols,
+			       spec->rows, spec->address, display->bus->name,
+			       display->bus->port.baud);
+		else
+			printf("from devicetree, ");
+		printf("%s priority\n", priority_names[display->priority]);
+		if (display->bus && lcd_spec_warning(spec))
+			log_warning("[display %u]: %s", spec->number, lcd_spec_warning(spec));
+	}
+	puts("The config is valid.");
+	return EXIT_SUCCESS;
+}
+
+static int release_de(const struct config *config)
+{
+	int status = EXIT_SUCCESS;
+
+	for (unsigned int i = 0; i < config->bus_count; i++) {
+		struct tty_event failure;
+
+		if (tty_release_de(&config->buses[i].port, &failure))
+			continue;
+		log_error("bus %s: %s", config->buses[i].name, failure.why);
+		status = EXIT_FAILURE;
+	}
+	return status;
+}
+
+static int on_reload(sd_event_source *source, const struct signalfd_siginfo *info, void *data)
+{
+	struct manager *manager = data;
+	char error[CONFIG_ERROR_SIZE];
+	struct config config;
+
+	if (manager->stopping_since)
+		return 0;
+	if (!config_load(&config, manager->config_path, error)) {
+		log_error("%s", error);
+		log_error("not reloaded; everything stays as it was");
+		return 0;
+	}
+	sd_notify(0, "RELOADING=1");
+	config_free(&manager->config);
+	manager->config = config;
+	manager_apply(manager);
+	log_info("reloaded");
+	sd_notify(0, "READY=1");
+	return 0;
+}
+
+void manager_bus_finished(struct manager *manager)
+{
+	struct bus *bus;
+
+	for_each_bus(bus, manager)
+		if (!bus->finished)
+			return;
+	sd_event_exit(manager->event, 0);
+}
+
+static int on_exit_timer(sd_event_source *source, uint64_t time, void *data)
+{
+	return sd_event_exit(sd_event_source_get_event(source), 0);
+}
+
+/* Each bus paints what is written, ends its session and lowers DE. */
+static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info, void *data)
+{
+	struct manager *manager = data;
+	struct display *display;
+	struct bus *bus;
+
+	if (manager->stopping_since)
+		return 0;
+	sd_notify(0, "STOPPING=1");
+	manager->stopping_since = now_us();
+	timer_arm(manager->exit_timer, manager->stopping_since + EXIT_WITHIN_US);
+	for_each_bus(bus, manager) {
+		for_each_display(display, bus)
+			display_edit(display, (struct lcdbus_edit){ .op = LCDBUS_EDIT_HURRY }, "");
+		bus->arbiter.refresh = (struct refresh){};
+		bus->finished = false;
+		bus_kick(bus);
+	}
+	manager_bus_finished(manager);
+	return 0;
+}
+
+static int set_up_loop(struct manager *manager)
+{
+	static const int signals[] = { SIGHUP, SIGINT, SIGTERM };
+	int ret = sd_event_default(&manager->event);
+	sigset_t mask;
+
+	sigemptyset(&mask);
+	for (size_t i = 0; i < ARRAY_SIZE(signals) && ret >= 0; i++) {
+		sigaddset(&mask, signals[i]);
+		sigprocmask(SIG_BLOCK, &mask, NULL);
+		/* A shell starts a background job with some of them ignored. */
+		signal(signals[i], SIG_DFL);
+		ret = sd_event_add_signal(manager->event, NULL, signals[i],
+					  signals[i] == SIGHUP ? on_reload : on_stop, manager);
+	}
+	if (ret >= 0)
+		ret = sd_event_set_watchdog(manager->event, true);
+	if (ret >= 0)
+		ret = timer_new(manager->event, &manager->exit_timer, on_exit_timer, NULL);
+	return ret < 0 ? ret : brightness_init(manager);
+}
+
+static void set_up_process(void)
+{
+	struct rlimit files;
+
+	signal(SIGPIPE, SIG_IGN);
+	/* The ttys' threads hardly allocate, and need no heap of their own. */
+	mallopt(M_ARENA_MAX, 1);
+	/* Each FIFO is a descriptor, and there may be a thousand. */
+	if (!getrlimit(RLIMIT_NOFILE, &files)) {
+		files.rlim_cur = files.rlim_max;
+		setrlimit(RLIMIT_NOFILE, &files);
+	}
+}
+
+static int run(struct manager *manager)
+{
+	int ret;
+
+	set_up_process();
+	if (!runtime_claim(manager->runtime_dir))
+		return EXIT_FAILURE;
+	ret = set_up_loop(manager);
+	if (ret >= 0 && manager_discover(manager) < 0)
+		log_warning("cannot follow udev, so only the devicetree buses of now are served");
+	if (ret >= 0)
+		ret = server_start(manager);
+	if (ret >= 0) {
+		manager_adopt(manager);
+		manager_apply(manager);
+		sd_notify(0, "READY=1");
+		ret = sd_event_loop(manager->event);
+	}
+	if (ret < 0)
+		log_error("cannot run: %s", strerror(-ret));
+
+	brightness_save(manager);
+	while (!TAILQ_EMPTY(&manager->buses))
+		bus_free(TAILQ_FIRST(&manager->buses));
+	server_stop(manager);
+	sd_device_monitor_unref(manager->monitor);
+	sd_event_source_unref(manager->save_timer);
+	sd_event_source_unref(manager->exit_timer);
+	sd_event_unref(manager->event);
+	return ret < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv)
+{
+	struct manager manager = { .runtime_dir = RUNTIME_DEFAULT };
+	enum task task = parse_arguments(&manager, argc, argv);
+	char error[CONFIG_ERROR_SIZE];
+	int status;
+
+	TAILQ_INIT(&manager.buses);
+	if (!config_load(&manager.config, manager.config_path, error)) {
+		log_error("%s", error);
+		return EX_CONFIG;
+	}
+	if (task == TASK_CHECK)
+		status = describe(&manager.config);
+	else if (task == TASK_RELEASE_DE)
+		status = release_de(&manager.config);
+	else
+		status = run(&manager);
+	config_free(&manager.config);
+	return status;
+}
