@@ -19,7 +19,7 @@ config := $(wildcard daemon/config/*.c) tools/common/text.c
 boards := $(filter-out %/main.c %/port.c,$(wildcard tools/lcdsim/*.c)) tools/common/json.c
 
 lcdd_sources := $(wildcard daemon/*.c daemon/*/*.c) tools/common/text.c $(core)
-lcdctl_sources := $(wildcard tools/lcdctl/*.c) tools/common/json.c $(config) $(core)
+lcdctl_sources := $(wildcard tools/lcdctl/*.c tools/lcdctl/*/*.c) tools/common/json.c $(config) $(core)
 lcdsim_sources := $(boards) tools/lcdsim/main.c tools/lcdsim/port.c \
 	$(addprefix kernel/core/,font.c unicode.c utf8.c)
 
@@ -45,5 +45,5 @@ $(BUILD)/obj/%.o: %.c
 clean:
 	rm -rf $(BUILD)
 
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)
 include mk/install.mk mk/test.mk

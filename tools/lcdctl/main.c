@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdctl's options and commands. */
+#include <getopt.h>
+#include <limits.h>
+
+#include "lcdctl.h"
+
+#define HAS(name) BIT(OPTION_##name)
+#define PLACE (HAS(ROW) | HAS(COLUMN) | HAS(WAIT))
+#define MANY INT_MAX
+
+const char *options[OPTIONS];
+
+enum { OPTION_HELP = 'h', OPTION_VERSION = 'V' };
+
+static const struct option known[] = {
+	{ "json", 0, NULL, OPTION_JSON },
+	{ "watch", 0, NULL, OPTION_WATCH },
+	{ "append", 0, NULL, OPTION_APPEND },
+	{ "wait", 0, NULL, OPTION_WAIT },
+	{ "yes", 0, NULL, OPTION_YES },
+	{ "all", 0, NULL, OPTION_ALL },
+	{ "runtime-dir", 1, NULL, OPTION_RUNTIME_DIR },
+	{ "row", 1, NULL, OPTION_ROW },
+	{ "column", 1, NULL, OPTION_COLUMN },
+	{ "width", 1, NULL, OPTION_WIDTH },
+	{ "fade", 1, NULL, OPTION_FADE },
+	{ "step", 1, NULL, OPTION_STEP },
+	{ "seconds", 1, NULL, OPTION_SECONDS },
+	{ "bus", 1, NULL, OPTION_BUS },
+	{ "listen", 1, NULL, OPTION_LISTEN },
+	{ "from", 1, NULL, OPTION_FROM },
+	{ "config", 1, NULL, OPTION_CONFIG },
+	{ "root", 1, NULL, OPTION_ROOT },
+	{ "help", 0, NULL, OPTION_HELP },
+	{ "version", 0, NULL, OPTION_VERSION },
+	{},
+};
+
+static const struct command {
+	const char *name;
+	void (*run)(char **words);
+	int least, most; /* arguments */
+	unsigned long options;
+	const char *usage, *summary;
+} commands[] = {
+	{ "list", command_list, 0, 0, HAS(JSON), "", "list the displays" },
+	{ "status", command_status, 0, 0, HAS(JSON), "", "bytes, wire use, waiting time and errors" },
+	{ "show", command_show, 0, MANY, HAS(JSON) | HAS(WATCH), "[DISPLAY]... [--watch]",
+	  "show the wanted screens" },
+	{ "write", command_write, 1, MANY, PLACE | HAS(APPEND),
+	  "DISPLAY [TEXT]... [--row N] [--column N] [--append] [--wait]",
+	  "replace the screen or a row with TEXT, or with standard input" },
+	{ "clear", command_clear, 1, 1, PLACE, "DISPLAY [--row N] [--column N] [--wait]",
+	  "clear the screen, a row or a column" },
+	{ "backlight", command_backlight, 1, 2, HAS(JSON) | HAS(FADE) | HAS(WAIT),
+	  "DISPLAY [LEVEL|N%|on|off|flash] [--fade SECONDS] [--wait]", "get or set the backlight" },
+	{ "scroll", command_scroll, 2, MANY, HAS(ROW) | HAS(STEP),
+	  "DISPLAY TEXT... [--row N] [--step MS]", "fill a row, and scroll it if TEXT is longer" },
+	{ "bar", command_bar, 2, 2, PLACE | HAS(WIDTH),
+	  "DISPLAY PERCENT [--row N] [--column N] [--width N] [--wait]", "draw a bar graph" },
+	{ "glyph", command_glyph, 2, 3, HAS(WAIT), "DISPLAY SLOT [FILE] [--wait]",
+	  "define glyph 0 to 7 from rows of # and ." },
+	{ "identify", command_identify, 0, MANY, HAS(SECONDS), "[DISPLAY]... [--seconds N]",
+	  "make displays show their address and size" },
+	{ "recall", command_recall, 2, 2, HAS(ROW) | HAS(WAIT),
+	  "DISPLAY NUMBER|startup [--row N] [--wait]", "show a text that the display has stored" },
+	{ "inputs", command_inputs, 1, 1, HAS(JSON) | HAS(WATCH), "DISPLAY [--watch]",
+	  "read the inputs; 0 is pulled to ground" },
+	{ "outputs", command_outputs, 2, MANY, 0, "DISPLAY N=on|N=off|all=off...",
+	  "switch outputs; on sinks current" },
+	{ "set", command_set, 2, MANY, HAS(YES) | HAS(ALL) | HAS(FROM),
+	  "DISPLAY SETTING [VALUE]... [--all] [--from RATE] [--yes]",
+	  "store baud, lines, address, geometry, newline, text, startup, glyphs or save" },
+	{ "find-baud", command_find_baud, 1, 1, 0, "DISPLAY", "make a ds-lcdd7 show its baud rate" },
+	{ "scan", command_scan, 0, 0, HAS(JSON) | HAS(BUS), "[--bus NAME]",
+	  "find the sc1602lcpro addresses in use" },
+	{ "raw", command_raw, 1, MANY, HAS(JSON) | HAS(BUS) | HAS(LISTEN),
+	  "HEX... [--bus NAME] [--listen MS]", "send bytes to another device on the line" },
+	{ "stop-text", command_stop_text, 0, 0, 0, "", "show each display's stop_text" },
+	{ "doctor", command_doctor, 0, 0, HAS(JSON) | HAS(CONFIG) | HAS(ROOT),
+	  "[--config FILE] [--root DIR]", "say why it does not work, and what to do" },
+};
+
+static void print_help(void)
+{
+	puts("Usage: lcdctl [--runtime-dir DIR] [--json] COMMAND ...\n"
+	     "See and drive the displays that lcdd serves. A DISPLAY is a number or a label.\n");
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		printf("  %s%s%s\n      %s\n", commands[i].name, *commands[i].usage ? " " : "",
+		       commands[i].usage, commands[i].summary);
+	puts("\nRows and columns count from 1. Put -- before a TEXT that begins with a dash.\n\n"
+	     "Examples:\n"
+	     "  lcdctl write gate --row 2 '21°C'\n"
+	     "  lcdctl backlight 3 50% --fade 2\n"
+	     "  lcdctl set 3 baud 19200 --yes\n"
+	     "  lcdctl list --json\n\n"
+	     "Exit status: 0, 1 failed, 2 bad usage, 3 no lcdd, 4 no such display or bus,\n"
+	     "5 not allowed, 6 no answer from the line.");
+}
+
+static const struct command *find_command(const char *name, int count)
+{
+	const struct command *command = commands;
+
+	while (strcmp(command->name, name) != 0)
+		if (++command == commands + ARRAY_SIZE(commands))
+			fail(STATUS_USAGE, "there is no command \"%s\"; try --help", name);
+	if (count < command->least || count > command->most)
+		fail(STATUS_USAGE, "usage: lcdctl %s %s", name, command->usage);
+	for (int option = 0; option < OPTIONS; option++)
+		if (options[option] && !((command->options | HAS(RUNTIME_DIR)) & BIT(option)))
+			fail(STATUS_USAGE, "%s takes no --%s", name, known[option].name);
+	return command;
+}
+
+int main(int argc, char **argv)
+{
+	const struct command *command;
+	int option;
+
+	while ((option = getopt_long(argc, argv, "hV", known, NULL)) >= 0 && option < OPTIONS)
+		options[option] = optarg ?: "";
+	if (option == '?')
+		fail(STATUS_USAGE, "try --help");
+	if (option == OPTION_VERSION) {
+		puts("lcdctl " VERSION);
+		return STATUS_OK;
+	}
+	if (option == OPTION_HELP || optind == argc || !strcmp(argv[optind], "help")) {
+		print_help();
+		return option != OPTION_HELP && optind == argc ? STATUS_USAGE : STATUS_OK;
+	}
+
+	command = find_command(argv[optind], argc - optind - 1);
+	if (command->run != command_doctor)
+		client_require();
+	command->run(argv + optind + 1);
+	client_close();
+	if (fflush(stdout))
+		fail(STATUS_FAILED, "cannot write the output: %s", strerror(errno));
+	return STATUS_OK;
+}
