@@ -4,7 +4,6 @@
 VERSION := 0.1.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
-PKG_CONFIG ?= pkg-config
 
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory
@@ -32,7 +31,7 @@ all: $(programs)
 $(BUILD)/lcdd: $(call objects,$(lcdd_sources))
 $(BUILD)/lcdctl: $(call objects,$(lcdctl_sources))
 $(BUILD)/lcdsim: $(call objects,$(lcdsim_sources))
-$(BUILD)/lcdd $(BUILD)/lcdctl: LIBS = -pthread $(shell $(PKG_CONFIG) --libs libsystemd inih)
+$(BUILD)/lcdd $(BUILD)/lcdctl: LIBS = -pthread -lsystemd -linih
 
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 $(programs):

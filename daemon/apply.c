@@ -47,8 +47,8 @@ static void remove_outdated(struct manager *manager)
 			continue;
 		}
 		for_each_display(display, bus) {
-			const struct display_config *wanted =
-				config_display(&manager->config, display->spec.number);
+			const struct display_config *wanted = config_display(&manager->config,
+									     display->spec.number);
 
 			if (!wanted || wanted->bus != config ||
 			    !lcd_spec_same_display(&wanted->spec, &display->spec))
@@ -96,8 +96,8 @@ static void apply_tty(struct manager *manager, const struct bus_config *config)
 static void tune_display(struct display *display)
 {
 	const struct lcdbus_spec *spec = &display->spec;
-	const struct display_config *config =
-		config_display(&display->bus->manager->config, spec->number);
+	const struct display_config *config = config_display(&display->bus->manager->config,
+							     spec->number);
 
 	display->seat.priority = config ? config->priority : PRIORITY_NORMAL;
 	for (int key = KEY_MODEL; config && !config->bus && key < DISPLAY_KEYS; key++) {

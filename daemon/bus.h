@@ -9,8 +9,8 @@
 struct display;
 
 struct bus {
-	struct manager *manager;
 	TAILQ_ENTRY(bus) link;
+	struct manager *manager;
 	struct bus_config config;
 	struct arbiter arbiter;
 	struct display *displays[LCDBUS_SLOTS];

@@ -132,8 +132,8 @@ static struct display *seat_display(struct bus *bus, unsigned int slot,
 
 static struct display *begin(struct display *display)
 {
-	const struct display_config *config =
-		config_display(&display->bus->manager->config, display->spec.number);
+	const struct display_config *config = config_display(&display->bus->manager->config,
+							     display->spec.number);
 
 	display->seat.planner.gentle = !display->seat.untouched;
 	if (display->seat.untouched && config && config->start_text)

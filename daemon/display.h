@@ -34,8 +34,8 @@ struct display {
 	bool changed, backlight_unsaved;
 };
 
-#define for_each_display(display, bus)                                                           \
-	for (u32 rest = (bus)->arbiter.used;                                                     \
+#define for_each_display(display, bus)       \
+	for (u32 rest = (bus)->arbiter.used; \
 	     rest && ((display) = (bus)->displays[__builtin_ctz(rest)], true); rest &= rest - 1)
 
 /* A new display with its node or FIFO. Logs a failure. */

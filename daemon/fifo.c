@@ -141,7 +141,8 @@ int fifo_open(struct display *display)
 	fifo->fd = open_fifo(path);
 	ret = fifo->fd;
 	if (ret >= 0)
-		ret = sd_event_add_io(event, &fifo->source, fifo->fd, EPOLLIN, on_readable, display);
+		ret = sd_event_add_io(event, &fifo->source, fifo->fd, EPOLLIN, on_readable,
+				      display);
 	if (ret >= 0)
 		ret = timer_new(event, &fifo->timer, on_timer, display);
 	if (ret < 0) {

@@ -15,7 +15,11 @@
 #define EXIT_USAGE 2
 #define EXIT_WITHIN_US (2 * US_PER_S)
 
-enum task { TASK_RUN, TASK_CHECK, TASK_RELEASE_DE };
+enum task {
+	TASK_RUN,
+	TASK_CHECK,
+	TASK_RELEASE_DE
+};
 
 static const char help[] =
 	"Usage: lcdd [OPTION]...\n"
@@ -33,10 +37,14 @@ static const char help[] =
 static enum task parse_arguments(struct manager *manager, int argc, char **argv)
 {
 	static const struct option known[] = {
-		{ "config", 1, NULL, 'c' },	{ "check", 0, NULL, 'k' },
-		{ "no-kernel", 0, NULL, 'n' },	{ "runtime-dir", 1, NULL, 'r' },
-		{ "state-dir", 1, NULL, 's' },	{ "release-de", 0, NULL, 'd' },
-		{ "help", 0, NULL, 'h' },	{ "version", 0, NULL, 'v' },
+		{ "config", 1, NULL, 'c' },
+		{ "check", 0, NULL, 'k' },
+		{ "no-kernel", 0, NULL, 'n' },
+		{ "runtime-dir", 1, NULL, 'r' },
+		{ "state-dir", 1, NULL, 's' },
+		{ "release-de", 0, NULL, 'd' },
+		{ "help", 0, NULL, 'h' },
+		{ "version", 0, NULL, 'v' },
 		{},
 	};
 	enum task task = TASK_RUN;
@@ -64,6 +72,7 @@ static enum task parse_arguments(struct manager *manager, int argc, char **argv)
 		log_error("lcdd takes only options; try --help");
 		exit(EXIT_USAGE);
 	}
+	manager->runtime_dir = manager->runtime_dir ?: RUNTIME_DEFAULT;
 	manager->system_bus = !strcmp(manager->runtime_dir, RUNTIME_DEFAULT);
 	return task;
 }
@@ -76,8 +85,8 @@ static int describe(const struct config *config)
 
 		printf("display %u: ", spec->number);
 		if (display->bus)
-			printf("%s %ux%u, address %u on bus %s at %u baud, ", spec->model, spec->cols,
-			       spec->rows, spec->address, display->bus->name,
+			printf("%s %ux%u, address %u on bus %s at %u baud, ", spec->model,
+			       spec->cols, spec->rows, spec->address, display->bus->name,
 			       display->bus->port.baud);
 		else
 			printf("from devicetree, ");
@@ -234,7 +243,7 @@ static int run(struct manager *manager)
 
 int main(int argc, char **argv)
 {
-	struct manager manager = { .runtime_dir = RUNTIME_DEFAULT };
+	struct manager manager = {};
 	enum task task = parse_arguments(&manager, argc, argv);
 	char error[CONFIG_ERROR_SIZE];
 	int status;

@@ -15,13 +15,13 @@ struct bus;
 struct server;
 
 struct manager {
+	TAILQ_HEAD(, bus) buses;
 	const char *config_path; /* NULL for the default */
 	const char *runtime_dir, *state_dir;
 	bool no_kernel, system_bus;
 
 	sd_event *event;
 	struct config config;
-	TAILQ_HEAD(, bus) buses;
 	struct server *server;
 	sd_device_monitor *monitor;
 	sd_event_source *save_timer, *exit_timer;

@@ -103,7 +103,8 @@ int pins_init(struct display *display)
 	display->pins.inputs = -1;
 	if (!display->family->read_inputs)
 		return 0;
-	return timer_new(display->bus->manager->event, &display->pins.timer, on_poll_timer, display);
+	return timer_new(display->bus->manager->event, &display->pins.timer, on_poll_timer,
+			 display);
 }
 
 void pins_listeners_changed(struct display *display)
@@ -140,8 +141,8 @@ void pins_take_state(struct display *display, const struct lcdbus_state *state)
 void pins_presence_changed(struct display *display, enum lcdbus_presence before)
 {
 	struct bus *bus = display->bus;
-	const struct display_config *config =
-		config_display(&bus->manager->config, display->spec.number);
+	const struct display_config *config = config_display(&bus->manager->config,
+							     display->spec.number);
 
 	if (display->presence == LCDBUS_PRESENCE_OFFLINE)
 		timer_arm_unless_armed(bus->probe_timer, PROBE_EVERY_US);

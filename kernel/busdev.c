@@ -112,7 +112,8 @@ static ssize_t busdev_read(struct kiocb *iocb, struct iov_iter *to)
 	spin_unlock(&bus->lock);
 	if (ret)
 		return ret;
-	return copy_to_iter(&result, sizeof(result), to) == sizeof(result) ? sizeof(result) : -EFAULT;
+	return copy_to_iter(&result, sizeof(result), to) == sizeof(result) ? sizeof(result) :
+									     -EFAULT;
 }
 
 static __poll_t busdev_poll(struct file *file, poll_table *table)
@@ -241,7 +242,8 @@ static long busdev_ioctl(struct file *file, unsigned int command, unsigned long 
 	case LCDBUS_REMOVE_DISPLAY:
 		if (bus->parent)
 			return -ENOTTY;
-		return get_user(slot, (u32 __user *)argument) ?: lcdbus_bus_remove_display(bus, slot);
+		return get_user(slot, (u32 __user *)argument) ?:
+								lcdbus_bus_remove_display(bus, slot);
 	default:
 		return -ENOTTY;
 	}

@@ -74,8 +74,8 @@ bool lcdbus_painter_next(struct lcdbus_painter *painter, struct lcdbus_transfer 
 	if (!last && (due >= 0 || painter->cut_short)) {
 		if (!painter->cut_short)
 			painter->turn = due;
-		painter->cut_short =
-			!lcd_planner_paint(&painter->planners[painter->turn], line, transfer);
+		painter->cut_short = !lcd_planner_paint(&painter->planners[painter->turn], line,
+							transfer);
 	} else if (lcd_line_busy(line)) {
 		lcd_line_rest(line, transfer);
 	} else {

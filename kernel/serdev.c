@@ -185,10 +185,12 @@ static int add_bus(struct lcdbus_serdev *self, struct device *dev, int number)
 	of_property_read_u32(dev->of_node, "current-speed", &bus->baud);
 	of_property_read_u32(dev->of_node, "byte-gap-us", &bus->gap_us);
 	if (bus->gap_us > LCDBUS_GAP_MAX_US)
-		return dev_err_probe(dev, -EINVAL, "byte-gap-us is at most %d\n", LCDBUS_GAP_MAX_US);
+		return dev_err_probe(dev, -EINVAL, "byte-gap-us is at most %d\n",
+				     LCDBUS_GAP_MAX_US);
 	lcdbus_devicetree_populate(bus);
 	if (!lcdbus_bus_used(bus))
-		return dev_err_probe(dev, -ENODEV, "no usable display; add a child node for each\n");
+		return dev_err_probe(dev, -ENODEV,
+				     "no usable display; add a child node for each\n");
 	return 0;
 }
 

@@ -12,7 +12,8 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 
 	if (ret)
 		return ret;
-	ret = sysfs_emit(buf, "%s\n", display->wanted.messages[0].len ? display->message ?: "" : "");
+	ret = sysfs_emit(buf, "%s\n",
+			 display->wanted.messages[0].len ? display->message ?: "" : "");
 	mutex_unlock(&display->lock);
 	return ret;
 }
@@ -35,7 +36,8 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 
 	if (ret)
 		return ret;
-	ret = lcd_message_set(&display->wanted, 0, buf, count, display->scroll_step_ms, lcdbus_now());
+	ret = lcd_message_set(&display->wanted, 0, buf, count, display->scroll_step_ms,
+			      lcdbus_now());
 	if (!ret)
 		lcdbus_display_note_message(display, buf, count);
 	lcdbus_display_commit(display);
@@ -98,14 +100,10 @@ static ssize_t presence_show(struct device *dev, struct device_attribute *attr, 
 static DEVICE_ATTR_RO(presence);
 
 static struct attribute *display_attrs[] = {
-	&dev_attr_message.attr,
-	&dev_attr_scroll_step_ms.attr,
-	&dev_attr_model.attr,
-	&dev_attr_size.attr,
-	&dev_attr_address.attr,
-	&dev_attr_label.attr,
-	&dev_attr_presence.attr,
-	NULL,
+	&dev_attr_message.attr,	 &dev_attr_scroll_step_ms.attr,
+	&dev_attr_model.attr,	 &dev_attr_size.attr,
+	&dev_attr_address.attr,	 &dev_attr_label.attr,
+	&dev_attr_presence.attr, NULL,
 };
 
 static const struct attribute_group display_group = { .attrs = display_attrs };

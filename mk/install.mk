@@ -1,1 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0
+# Overlays, man pages, installing and the Debian package.
 
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+SBINDIR ?= $(PREFIX)/sbin
+UNITDIR ?= $(PREFIX)/lib/systemd/system
+UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
+# D-Bus and DKMS do not look under /usr/local.
+DBUSDIR ?= $(if $(filter /usr/local,$(PREFIX)),/etc,$(PREFIX)/share)/dbus-1/system.d
+DKMSDIR ?= $(if $(filter /usr/local,$(PREFIX)),/usr,$(PREFIX))/src/lcdbus-$(VERSION)
+
+overlays := $(patsubst dts-overlays/%.dts,build/overlays/%.dtbo,$(wildcard dts-overlays/lcdbus-*.dts))
+pages := $(patsubst docs/man/%.scd,build/man/%,$(wildcard docs/man/*.scd))
+module_files := $(filter-out %.mod.c,$(wildcard kernel/*.[ch] kernel/core/*.[ch] kernel/uapi/*.h)) \
+	kernel/Kbuild
+
+# SOURCE:TARGET
+executables = $(BUILD)/lcdd:$(SBINDIR)/lcdd $(BUILD)/lcdctl:$(BINDIR)/lcdctl \
+	$(BUILD)/lcdsim:$(BINDIR)/lcdsim \
+	dts-overlays/install-overlays.sh:$(PREFIX)/share/lcdbus/install-overlays
+templates = $(foreach unit,$(wildcard systemd/*.service),$(unit):$(UNITDIR)/$(notdir $(unit))) \
+	kernel/dkms.conf:$(DKMSDIR)/dkms.conf
+plain = udev/70-lcdbus.rules:$(UDEVDIR)/70-lcdbus.rules \
+	systemd/lcdbus.sysusers:$(PREFIX)/lib/sysusers.d/lcdbus.conf \
+	systemd/org.lcdbus.Daemon1.conf:$(DBUSDIR)/org.lcdbus.Daemon1.conf \
+	tools/lcdctl/completion.bash:$(PREFIX)/share/bash-completion/completions/lcdctl \
+	$(foreach file,$(overlays),$(file):$(PREFIX)/share/lcdbus/overlays/$(notdir $(file))) \
+	$(foreach page,$(pages), \
+		$(page):$(PREFIX)/share/man/man$(subst .,,$(suffix $(page)))/$(notdir $(page))) \
+	$(foreach file,$(module_files),$(file):$(file:kernel/%=$(DKMSDIR)/%))
+conffile = $(DESTDIR)/etc/lcdbus/lcdd.conf
+
+.PHONY: overlays man install uninstall deb
+overlays: $(overlays)
+man: $(pages)
+
+build/overlays/%.dtbo: dts-overlays/%.dts $(wildcard dts-overlays/*.dtsi)
+	@mkdir -p $(@D)
+	$(CC) -E -nostdinc -undef -x assembler-with-cpp $< | \
+		dtc -@ -q -I dts -O dtb -o $@
+
+build/man/%: docs/man/%.scd
+	@mkdir -p $(@D)
+	scdoc <$< >$@
+
+install: all overlays man
+	@set -e; for pair in $(executables); do \
+		install -D -m 755 "$${pair%%:*}" "$(DESTDIR)$${pair#*:}"; done
+	@set -e; for pair in $(plain) $(templates); do \
+		install -D -m 644 "$${pair%%:*}" "$(DESTDIR)$${pair#*:}"; done
+	@set -e; for pair in $(templates); do \
+		sed -i 's|@SBINDIR@|$(SBINDIR)|; s|@BINDIR@|$(BINDIR)|; s|@VERSION@|$(VERSION)|' \
+			"$(DESTDIR)$${pair#*:}"; done
+	@test -e "$(conffile)" || install -D -m 644 daemon/lcdd.conf "$(conffile)"
+
+# A config that has been edited stays.
+uninstall:
+	@for pair in $(executables) $(plain) $(templates); do rm -f "$(DESTDIR)$${pair#*:}"; done
+	@! cmp -s daemon/lcdd.conf "$(conffile)" || rm "$(conffile)"
+	@for folder in "$(DKMSDIR)" "$(PREFIX)/share/lcdbus" /etc/lcdbus; do \
+		test ! -d "$(DESTDIR)$$folder" || find "$(DESTDIR)$$folder" -type d -empty -delete; done
+
+# make deb, or make deb ARCH=arm64
+DEBDIR ?= .
+deb:
+	@debian/build.sh "$(DEBDIR)" $(ARCH)

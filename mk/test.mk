@@ -1,2 +1,78 @@
-$(BUILD)/rig: $(call objects,tests/rig/main.c tests/rig/rig.c $(arbiter) $(boards) $(core))
+# SPDX-License-Identifier: GPL-2.0
+# Tests, demos and measurements. Each installs what it lacks, and says so first.
+
+PLATFORM := tests/platform
+PYTHON := PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3
+# Most tests wait for a wire, so there are more workers than cores.
+PYTEST := $(PYTHON) -m pytest -q --tb=short -n 4 --dist loadgroup
+PARALLEL := -s -j$(shell nproc)
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+rig := tests/rig/rig.c $(arbiter) $(boards) $(core)
+
+.PHONY: test check sanitized demo sim bench soak fuzz pictures
+
+test:
+	@$(PLATFORM)/packages.sh build files check cross pi uml deb package
+	@$(PLATFORM)/prepare.sh uml-kernel pi-kernels pi-root
+	@$(MAKE) sanitized
+	@$(PYTEST) tests/pi tests/uml tests/package tests/host
+
+check:
+	@$(PLATFORM)/packages.sh build files check
+	@$(PLATFORM)/prepare.sh linux-source pi-kernels
+	@$(MAKE) sanitized
+	@$(PYTEST) tests/host
+
+sanitized:
+	@echo '==> Building the programs with ASan and UBSan'
+	@$(MAKE) $(PARALLEL) BUILD=build/asan CFLAGS='-O1 -g -Werror $(SANITIZERS)' all overlays \
+		$(addprefix build/asan/,rig soak replay)
+
+demo:
+	@$(PLATFORM)/packages.sh build files cross pi
+	@$(PLATFORM)/prepare.sh pi-kernels pi-root
+	@exec env $(PYTHON) tests/demo.py pi
+
+sim:
+	@$(PLATFORM)/packages.sh build sim
+	@$(MAKE) $(PARALLEL)
+	@exec env $(PYTHON) tests/demo.py pc
+
+bench:
+	@$(PLATFORM)/packages.sh build files cross pi peers
+	@$(PLATFORM)/prepare.sh pi-kernels pi-root
+	@$(MAKE) $(PARALLEL) all build/rig
+	@PYTHONPATH=tests LCDBUS_PROGRAMS=$(CURDIR)/build $(PYTHON) -m bench $(PARTS)
+
+SOAK_SECONDS ?= 600
+soak:
+	@$(PLATFORM)/packages.sh build sim
+	@$(MAKE) $(PARALLEL) all build/soak
+	build/soak 1000000 1000
+	@PYTHONPATH=tests LCDBUS_PROGRAMS=$(CURDIR)/build $(PYTHON) -m soak.daemon $(SOAK_SECONDS)
+
+FUZZ_SECONDS ?= 600
+FUZZERS ?= lcdd7 sc1602 sxlcd bpi216 reply config
+fuzz:
+	@$(PLATFORM)/packages.sh build fuzz
+	@$(MAKE) $(PARALLEL) BUILD=build/fuzz CC=clang \
+		CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link' build/fuzz/fuzzer
+	@printf '%s\n' $(FUZZERS) | xargs -P $$(nproc) -n 1 tests/fuzz/run.sh $(FUZZ_SECONDS)
+
+pictures:
+	@$(PLATFORM)/packages.sh build sim
+	@$(MAKE) $(PARALLEL) all build/rig
+	@LCDBUS_PROGRAMS=$(CURDIR)/build $(PYTHON) tests/pictures.py
+
+fuzz_targets := tests/fuzz/targets.c $(rig) $(config)
+$(BUILD)/rig: $(call objects,tests/rig/main.c $(rig))
+$(BUILD)/soak: $(call objects,tests/soak/soak.c $(rig))
+$(BUILD)/replay: $(call objects,tests/fuzz/replay.c $(fuzz_targets))
+$(BUILD)/fuzzer: $(call objects,$(fuzz_targets))
+$(BUILD)/exercise: $(call objects,$(wildcard tests/exercise/*.c))
+$(BUILD)/replay: LIBS = -linih
+$(BUILD)/fuzzer: LIBS = -linih -fsanitize=fuzzer
+$(BUILD)/exercise: LIBS = -pthread
+$(addprefix $(BUILD)/,rig soak replay fuzzer exercise):
 	$(LINK)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from harness.daemon import Daemon, config_for
 from harness.rig import Rig
 from harness.sim import Sim
 
@@ -37,3 +38,32 @@ def closing(folder):
 def lcdsim(folder, closing):
     return lambda *arguments, name="bus", **options: closing(
         Sim(folder / name, *arguments, **options))
+
+
+@pytest.fixture
+def lcdd(folder, closing):
+    return lambda config, *arguments, **options: closing(
+        Daemon(folder, config, *arguments, **options))
+
+
+@pytest.fixture
+def panel(lcdsim, lcdd):
+    """lcdsim and lcdd for the same displays, past their first paint. `more` ends the config."""
+    def start(*displays, more="", sim=(), **keys):
+        bus = lcdsim(*sim, *displays)
+        daemon = lcdd(config_for(bus.path, *displays, **keys) + more)
+        for display in displays:
+            daemon.sync(display.split(":")[1])
+        return bus, daemon
+    return start
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_unconfigure(config):
+    """The last line. A test that was skipped, or could not be set up, has failed."""
+    reporter = config.pluginmanager.get_plugin("terminalreporter")
+    if reporter and not hasattr(config, "workerinput"):
+        failed = {report.nodeid for kind in ("failed", "error", "skipped", "xfailed")
+                  for report in reporter.stats.get(kind, [])}
+        passed = {report.nodeid for report in reporter.stats.get("passed", [])} - failed
+        print(f"{len(passed)} passed, {len(failed)} failed")

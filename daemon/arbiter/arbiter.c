@@ -243,8 +243,8 @@ static void hear(struct arbiter *arbiter, u64 now, const struct lcdbus_transfer 
 	for_each_slot(slot, arbiter->used) {
 		struct lcd_planner *planner = &arbiter->seats[slot]->planner;
 
-		arbiter->missed_replies +=
-			!result->answered && planner->target.address == transfer->expect[1];
+		arbiter->missed_replies += !result->answered &&
+					   planner->target.address == transfer->expect[1];
 		if (lcd_planner_heard(planner, transfer, result)) {
 			arbiter->news |= BIT(slot);
 			review(arbiter, BIT(slot), now);
@@ -281,8 +281,8 @@ void arbiter_done(struct arbiter *arbiter, u64 now, const struct lcdbus_transfer
 	hear(arbiter, now, transfer, result);
 
 	if (arbiter->turn != TURN_JOB) {
-		arbiter->job_debt_us -=
-			lcd_sooner(arbiter->job_debt_us, now - arbiter->transfer_began);
+		arbiter->job_debt_us -= lcd_sooner(arbiter->job_debt_us,
+						   now - arbiter->transfer_began);
 		return;
 	}
 	job_heard(arbiter->jobs, result);

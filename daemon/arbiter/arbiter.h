@@ -7,7 +7,13 @@
 #include "job.h"
 #include "refresh.h"
 
-enum turn { TURN_NONE, TURN_PAINT, TURN_BROADCAST, TURN_HEAL, TURN_JOB };
+enum turn {
+	TURN_NONE,
+	TURN_PAINT,
+	TURN_BROADCAST,
+	TURN_HEAL,
+	TURN_JOB
+};
 
 struct arbiter {
 	struct lcd_line line;

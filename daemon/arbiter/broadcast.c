@@ -2,7 +2,10 @@
 #include "broadcast.h"
 
 /* What the planner compares: each cell, then these two. */
-enum { ITEM_BACKLIGHT = LCDBUS_CELLS, ITEM_MODE };
+enum {
+	ITEM_BACKLIGHT = LCDBUS_CELLS,
+	ITEM_MODE
+};
 
 void broadcast_init(struct broadcast *broadcast, struct seat *const *seats, u32 used)
 {
@@ -18,7 +21,8 @@ void broadcast_init(struct broadcast *broadcast, struct seat *const *seats, u32 
 			continue;
 		alike &= !broadcast->audience || (one->cols == all->cols && one->rows == all->rows);
 		broadcast->audience |= BIT(slot);
-		all->target = (struct lcd_target){ one->target.family, one->target.family->broadcast };
+		all->target = (struct lcd_target){ one->target.family,
+						   one->target.family->broadcast };
 		all->cols = one->cols;
 		all->rows = one->rows;
 	}

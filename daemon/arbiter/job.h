@@ -16,7 +16,13 @@ struct job {
 	bool acknowledged;
 	struct lcdbus_result reply;
 
-	enum { JOB_OPEN, JOB_REACH, JOB_BODY, JOB_CLOSE, JOB_DONE } phase, sent;
+	enum {
+		JOB_OPEN,
+		JOB_REACH,
+		JOB_BODY,
+		JOB_CLOSE,
+		JOB_DONE
+	} phase, sent;
 	struct job *next;
 };
 

@@ -7,7 +7,12 @@
 #define US_PER_MS 1000ULL
 #define US_PER_S 1000000ULL
 
-enum priority { PRIORITY_ALERT, PRIORITY_NORMAL, PRIORITY_BACKGROUND, PRIORITIES };
+enum priority {
+	PRIORITY_ALERT,
+	PRIORITY_NORMAL,
+	PRIORITY_BACKGROUND,
+	PRIORITIES
+};
 
 /* One display's place at the arbiter. Sets of seats are masks, with a bit for each slot. */
 struct seat {

@@ -41,8 +41,8 @@ static enum turn choose(struct arbiter *arbiter, bool heal_due)
 	u32 background = arbiter->due & ~alert & ~normal;
 	bool job_due = arbiter->jobs && !arbiter->job_debt_us;
 
-	if (alert && (arbiter->alerts_in_a_row < ALERTS_IN_A_ROW ||
-		      !(normal || background || job_due))) {
+	if (alert &&
+	    (arbiter->alerts_in_a_row < ALERTS_IN_A_ROW || !(normal || background || job_due))) {
 		arbiter->alerts_in_a_row += arbiter->alerts_in_a_row < ALERTS_IN_A_ROW;
 		return paint(arbiter, PRIORITY_ALERT, alert);
 	}
@@ -73,8 +73,8 @@ void arbiter_pick(struct arbiter *arbiter, u64 now)
 	arbiter->turn = choose(arbiter, refresh_due(refresh, arbiter->used, now));
 	arbiter->turn_began = now;
 	if (arbiter->turn != TURN_HEAL) {
-		arbiter->since_heal +=
-			arbiter->turn != TURN_NONE && arbiter->since_heal < TURNS_BETWEEN_HEALS;
+		arbiter->since_heal += arbiter->turn != TURN_NONE &&
+				       arbiter->since_heal < TURNS_BETWEEN_HEALS;
 		return;
 	}
 

@@ -44,8 +44,8 @@ static bool find_bus(struct parser *parser, struct display_config *display,
 
 	*found = config_bus(config, display->bus_name);
 	if (display->lines[KEY_BUS])
-		return *found || parser_fail(parser, display->lines[KEY_BUS], "there is no [bus %s]",
-					     display->bus_name);
+		return *found || parser_fail(parser, display->lines[KEY_BUS],
+					     "there is no [bus %s]", display->bus_name);
 	if (!display->lines[KEY_MODEL])
 		return true;
 	for (unsigned int i = 0; i < config->bus_count; i++) {
@@ -79,7 +79,8 @@ static bool check_spec(struct parser *parser, struct display_config *display)
 				   lines[KEY_ADDRESS] ? "" : "; add address = N");
 	if (!lcd_check_size(model, spec->cols, spec->rows, &why))
 		return parser_fail(parser, lines[KEY_SIZE], "%s", why.text);
-	return lcd_spec_check(spec, &why) || parser_fail(parser, lines[KEY_OUTPUTS], "%s", why.text);
+	return lcd_spec_check(spec, &why) ||
+	       parser_fail(parser, lines[KEY_OUTPUTS], "%s", why.text);
 }
 
 static bool join_bus(struct parser *parser, struct display_config *display, struct bus_config *bus)
@@ -94,7 +95,7 @@ static bool join_bus(struct parser *parser, struct display_config *display, stru
 			return parser_fail(parser, display->lines[KEY_LABEL],
 					   "%s is already the label of display %u", spec->label,
 					   other->spec.number);
-		if (other->bus != bus)
+		if (!other->bus || other->bus != bus)
 			continue;
 		if (!lcd_spec_check_pair(spec, &other->spec, &why))
 			return parser_fail(parser, display->lines[KEY_ADDRESS] ?: display->line,
@@ -124,16 +125,17 @@ static bool check_display(struct parser *parser, struct display_config *display)
 	struct bus_config *bus;
 	struct lcd_why why;
 
-	if (!find_bus(parser, display, &bus))
-		return false;
 	for (int key = KEY_MODEL; key < DISPLAY_KEYS; key++)
 		described |= display->lines[key];
+	if (!find_bus(parser, display, &bus))
+		return false;
 	if (!described && (!bus || bus->serdev))
 		return true;
 	if (!lcd_check_model(display->spec.model, &why))
 		return parser_fail(parser, display->line, "[display %u] needs a model%s",
 				   display->spec.number, strchr(why.text, ';'));
-	return check_spec(parser, display) && (!bus || bus->serdev || join_bus(parser, display, bus));
+	return check_spec(parser, display) &&
+	       (!bus || bus->serdev || join_bus(parser, display, bus));
 }
 
 bool parser_check(struct parser *parser)

@@ -12,7 +12,12 @@
 #define CONFIG_ERROR_SIZE 768
 #define SERDEV_PREFIX "/dev/lcdbus"
 
-enum de_mode { DE_AUTO, DE_RS485, DE_RTS, DE_GPIO };
+enum de_mode {
+	DE_AUTO,
+	DE_RS485,
+	DE_RTS,
+	DE_GPIO
+};
 
 /* All that it takes to open a tty. Any change reopens it. */
 struct port_config {

@@ -99,7 +99,8 @@ static char *next_line(char *buffer, int size, void *data)
 		return buffer;
 	}
 	if (reader->unanswered)
-		parser_fail(parser, parser->line, "expected KEY = VALUE, [bus NAME] or [display N]");
+		parser_fail(parser, parser->line,
+			    "expected KEY = VALUE, [bus NAME] or [display N]");
 	while (!*line && reader->rest && !parser->error[0]) {
 		parser->line++;
 		line = text_trim(strsep(&reader->rest, "\n"));
@@ -125,7 +126,8 @@ static bool unquote(struct parser *parser, char **value)
 	char *end = quote ? strstr(*value + strlen(quote), quote) : NULL;
 
 	if (quote && (!end || end[strlen(quote)]))
-		return parser_fail(parser, parser->line, "a quoted value must end at its %s", quote);
+		return parser_fail(parser, parser->line, "a quoted value must end at its %s",
+				   quote);
 	if (quote) {
 		*value += strlen(quote);
 		*end = '\0';
@@ -157,7 +159,8 @@ bool config_parse(struct config *config, const char *path, const char *text,
 		  char error[CONFIG_ERROR_SIZE])
 {
 	char *copy = strdup(text);
-	struct reader reader = { .parser = { config, path, error }, .rest = copy };
+	struct reader reader = { .parser = { .config = config, .path = path, .error = error },
+				 .rest = copy };
 
 	*config = (struct config){};
 	error[0] = '\0';

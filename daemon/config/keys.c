@@ -50,13 +50,16 @@ static void list_words(struct lcd_why *list, const char *const *words, int count
 
 	for (int i = 0; i < count; i++)
 		len += snprintf(list->text + len, sizeof(list->text) - len, "%s%s",
-				!i ? "" : i == count - 1 ? " or " : ", ", words[i]);
+				!i	       ? "" :
+				i == count - 1 ? " or " :
+						 ", ",
+				words[i]);
 }
 
 static bool refuse(const struct entry *entry, const char *allowed)
 {
-	return parser_fail(entry->parser, entry->parser->line, "%s is %s, not \"%.80s\"", entry->key,
-			   allowed, entry->value);
+	return parser_fail(entry->parser, entry->parser->line, "%s is %s, not \"%.80s\"",
+			   entry->key, allowed, entry->value);
 }
 
 static bool take_word(const struct entry *entry, const char *const *words, int count, u32 *index)
@@ -140,7 +143,8 @@ static bool take_de(const struct entry *entry, struct port_config *port)
 	else if (name != value && strlen(name) < sizeof(port->de_name))
 		snprintf(port->de_name, sizeof(port->de_name), "%s", name);
 	return port->de_name[0] ||
-	       refuse(entry, "auto, rs485, rts, or a line such as GPIO17, gpiochip0:17 or gpio:NAME");
+	       refuse(entry,
+		      "auto, rs485, rts, or a line such as GPIO17, gpiochip0:17 or gpio:NAME");
 }
 
 static bool set_bus(const struct entry *entry, struct bus_config *bus, enum bus_key key)
@@ -273,8 +277,8 @@ bool parser_key(struct parser *parser, char *key, const char *value)
 	index = find_word(key, keys, count);
 	list_words(&list, keys, count);
 	if (index < 0)
-		return parser_fail(parser, parser->line, "unknown key \"%.80s\"; a %s takes %s", key,
-				   parser->bus ? "bus" : "display", list.text);
+		return parser_fail(parser, parser->line, "unknown key \"%.80s\"; a %s takes %s",
+				   key, parser->bus ? "bus" : "display", list.text);
 
 	line = parser->bus ? &parser->bus->lines[index] : &parser->display->lines[index];
 	if (*line)
@@ -317,12 +321,13 @@ static bool open_display(struct parser *parser, const char *name)
 	u32 number;
 
 	if (!text_number(name, &number) || number > LCDBUS_NUMBER_MAX)
-		return parser_fail(parser, parser->line, "a display's number is 0 to %d, not \"%s\"",
-				   LCDBUS_NUMBER_MAX, name);
+		return parser_fail(parser, parser->line,
+				   "a display's number is 0 to %d, not \"%s\"", LCDBUS_NUMBER_MAX,
+				   name);
 	other = config_display(config, number);
 	if (other)
-		return parser_fail(parser, parser->line,
-				   "[display %u] is already on line %u; %s", number, other->line,
+		return parser_fail(parser, parser->line, "[display %u] is already on line %u; %s",
+				   number, other->line,
 				   "give one another number, and set its address");
 	displays = reallocarray(config->displays, config->display_count + 1, sizeof(*displays));
 	if (!displays)

@@ -58,9 +58,10 @@ static int raw(sd_bus_message *call, void *bus, sd_bus_error *error)
 	    sd_bus_message_read(call, "u", &listen_ms) < 0)
 		return -EINVAL;
 	if (!len || len > LCDBUS_TRANSFER_MAX || listen_ms > LCDBUS_WINDOW_MAX_US / US_PER_MS)
-		return sd_bus_error_setf(error, SD_BUS_ERROR_LIMITS_EXCEEDED,
-					 "a raw transfer sends 1 to %d bytes, and listens up to %llu ms",
-					 LCDBUS_TRANSFER_MAX, LCDBUS_WINDOW_MAX_US / US_PER_MS);
+		return sd_bus_error_setf(
+			error, SD_BUS_ERROR_LIMITS_EXCEEDED,
+			"a raw transfer sends 1 to %d bytes, and listens up to %llu ms",
+			LCDBUS_TRANSFER_MAX, LCDBUS_WINDOW_MAX_US / US_PER_MS);
 	ret = errand_new(bus, call, &errand);
 	if (ret)
 		return objects_error(error, ret);
@@ -107,10 +108,12 @@ static int scan(sd_bus_message *call, void *data, sd_bus_error *error)
 	if (ret < 0)
 		return ret;
 	for_each_display(display, bus)
-		if (display->family != model->family && display->family->shares_with != model->family)
-			return sd_bus_error_setf(error, SD_BUS_ERROR_NOT_SUPPORTED,
-						 "only %s answers, and it cannot share a line with %s",
-						 model->name, display->spec.model);
+		if (display->family != model->family &&
+		    display->family->shares_with != model->family)
+			return sd_bus_error_setf(
+				error, SD_BUS_ERROR_NOT_SUPPORTED,
+				"only %s answers, and it cannot share a line with %s", model->name,
+				display->spec.model);
 	ret = errand_new(bus, call, &errand);
 	if (ret)
 		return objects_error(error, ret);
@@ -141,7 +144,8 @@ const sd_bus_vtable bus_vtable[] = {
 
 const sd_bus_vtable bus_admin_vtable[] = {
 	SD_BUS_VTABLE_START(0),
-	SD_BUS_METHOD_WITH_ARGS("Raw", SD_BUS_ARGS("ay", bytes, "u", listen_ms), SD_BUS_RESULT("ay", reply), raw, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Raw", SD_BUS_ARGS("ay", bytes, "u", listen_ms),
+				SD_BUS_RESULT("ay", reply), raw, OPEN),
 	SD_BUS_METHOD_WITH_ARGS("Scan", SD_BUS_NO_ARGS, SD_BUS_RESULT("ay", addresses), scan, OPEN),
 	SD_BUS_VTABLE_END,
 };

@@ -62,9 +62,10 @@ static int check_store(const struct display *display, const char *name, u32 baud
 		return sd_bus_error_setf(error, SD_BUS_ERROR_NOT_SUPPORTED, "%s has no broadcast",
 					 display->spec.model);
 	if (all && !strcmp(name, "address") && display->bus->arbiter.used != BIT(display->slot))
-		return sd_bus_error_setf(error, SD_BUS_ERROR_NOT_SUPPORTED,
-					 "bus %s lists other displays, which would all get that address",
-					 display->bus->config.name);
+		return sd_bus_error_setf(
+			error, SD_BUS_ERROR_NOT_SUPPORTED,
+			"bus %s lists other displays, which would all get that address",
+			display->bus->config.name);
 	return baud && baud != display->bus->config.port.baud ? check_alone(display, error) : 0;
 }
 
@@ -144,9 +145,11 @@ static int find_baud(sd_bus_message *call, void *data, sd_bus_error *error)
 
 const sd_bus_vtable display_admin_vtable[] = {
 	SD_BUS_VTABLE_START(0),
-	SD_BUS_METHOD_WITH_ARGS("SetOutputs", SD_BUS_ARGS("y", mask, "y", values), SD_BUS_NO_RESULT, set_outputs, OPEN),
-	SD_BUS_METHOD_WITH_ARGS("Store", SD_BUS_ARGS("s", setting, "au", values, "u", baud, "b", all),
-	       SD_BUS_NO_RESULT, store, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("SetOutputs", SD_BUS_ARGS("y", mask, "y", values), SD_BUS_NO_RESULT,
+				set_outputs, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Store",
+				SD_BUS_ARGS("s", setting, "au", values, "u", baud, "b", all),
+				SD_BUS_NO_RESULT, store, OPEN),
 	SD_BUS_METHOD_WITH_ARGS("FindBaud", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, find_baud, OPEN),
 	SD_BUS_VTABLE_END,
 };

@@ -124,7 +124,8 @@ static int set_backlight(sd_bus_message *call, void *data, sd_bus_error *error)
 
 static int flash(sd_bus_message *call, void *display, sd_bus_error *error)
 {
-	struct lcdbus_edit change = { .op = LCDBUS_EDIT_BACKLIGHT, .value = LCDBUS_BACKLIGHT_FLASH };
+	struct lcdbus_edit change = { .op = LCDBUS_EDIT_BACKLIGHT,
+				      .value = LCDBUS_BACKLIGHT_FLASH };
 
 	return edit(call, display, error, change, "", 0);
 }
@@ -152,12 +153,13 @@ static int show_stored(sd_bus_message *call, void *display, sd_bus_error *error)
 static int show_stop_text(sd_bus_message *call, void *data, sd_bus_error *error)
 {
 	struct display *display = data;
-	const struct display_config *config =
-		config_display(&display->bus->manager->config, display->spec.number);
+	const struct display_config *config = config_display(&display->bus->manager->config,
+							     display->spec.number);
 
 	return objects_reply(call, error,
-			     config && config->stop_text ? display_show(display, config->stop_text) :
-							   0);
+			     config && config->stop_text ?
+				     display_show(display, config->stop_text) :
+				     0);
 }
 
 static int identify(sd_bus_message *call, void *data, sd_bus_error *error)
@@ -218,17 +220,26 @@ const sd_bus_vtable display_vtable[] = {
 	SD_BUS_PROPERTY("Bytes", "t", NULL, AT(seat.bytes), 0),
 	SD_BUS_PROPERTY("MeanWaitUSec", "t", get_mean_wait, AT(seat), 0),
 	SD_BUS_PROPERTY("MaxWaitUSec", "t", NULL, AT(seat.longest_wait_us), 0),
-	SD_BUS_METHOD_WITH_ARGS("Write", SD_BUS_ARGS("s", text), SD_BUS_NO_RESULT, write_text, OPEN),
-	SD_BUS_METHOD_WITH_ARGS("WriteBytes", SD_BUS_ARGS("ay", bytes), SD_BUS_NO_RESULT, write_bytes, OPEN),
-	SD_BUS_METHOD_WITH_ARGS("SetBacklight", SD_BUS_ARGS("u", level), SD_BUS_NO_RESULT, set_backlight, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Write", SD_BUS_ARGS("s", text), SD_BUS_NO_RESULT, write_text,
+				OPEN),
+	SD_BUS_METHOD_WITH_ARGS("WriteBytes", SD_BUS_ARGS("ay", bytes), SD_BUS_NO_RESULT,
+				write_bytes, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("SetBacklight", SD_BUS_ARGS("u", level), SD_BUS_NO_RESULT,
+				set_backlight, OPEN),
 	SD_BUS_METHOD_WITH_ARGS("Flash", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, flash, OPEN),
-	SD_BUS_METHOD_WITH_ARGS("Scroll", SD_BUS_ARGS("u", row, "s", text, "u", step_ms), SD_BUS_NO_RESULT, scroll, OPEN),
-	SD_BUS_METHOD_WITH_ARGS("ShowStored", SD_BUS_ARGS("u", row, "u", number), SD_BUS_NO_RESULT, show_stored, OPEN),
-	SD_BUS_METHOD_WITH_ARGS("ShowStopText", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, show_stop_text, OPEN),
-	SD_BUS_METHOD_WITH_ARGS("Identify", SD_BUS_ARGS("u", seconds), SD_BUS_NO_RESULT, identify, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Scroll", SD_BUS_ARGS("u", row, "s", text, "u", step_ms),
+				SD_BUS_NO_RESULT, scroll, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("ShowStored", SD_BUS_ARGS("u", row, "u", number), SD_BUS_NO_RESULT,
+				show_stored, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("ShowStopText", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, show_stop_text,
+				OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Identify", SD_BUS_ARGS("u", seconds), SD_BUS_NO_RESULT, identify,
+				OPEN),
 	SD_BUS_METHOD_WITH_ARGS("Sync", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, sync_display, OPEN),
-	SD_BUS_METHOD_WITH_ARGS("ReadInputs", SD_BUS_NO_ARGS, SD_BUS_RESULT("y", inputs), read_inputs, OPEN),
-	SD_BUS_METHOD_WITH_ARGS("WatchInputs", SD_BUS_ARGS("b", watch), SD_BUS_NO_RESULT, watch_inputs, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("ReadInputs", SD_BUS_NO_ARGS, SD_BUS_RESULT("y", inputs),
+				read_inputs, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("WatchInputs", SD_BUS_ARGS("b", watch), SD_BUS_NO_RESULT,
+				watch_inputs, OPEN),
 	SD_BUS_SIGNAL_WITH_ARGS("InputsChanged", SD_BUS_ARGS("y", inputs), 0),
 	SD_BUS_VTABLE_END,
 };

@@ -9,9 +9,16 @@
 /* Changes are told at most this often, however fast they come. */
 #define SIGNAL_EVERY_US (200 * US_PER_MS)
 
-#define for_each_listener(connection, server)                  \
-	LIST_FOREACH(connection, &(server)->connections, link) \
-		if (connection_takes_signals(connection))
+#define for_each_listener(listener, server)                                          \
+	for (listener = next_listener(LIST_FIRST(&(server)->connections)); listener; \
+	     listener = next_listener(LIST_NEXT(listener, link)))
+
+static struct connection *next_listener(struct connection *connection)
+{
+	while (connection && !connection_takes_signals(connection))
+		connection = LIST_NEXT(connection, link);
+	return connection;
+}
 
 static void bus_path(const struct bus *bus, char path[PATH_SIZE])
 {
@@ -207,7 +214,8 @@ int objects_error(sd_bus_error *error, int ret)
 	} known[] = {
 		{ EHOSTDOWN, DBUS_ERROR_NO_ANSWER,
 		  "the display does not answer; check its power, address, baud rate and wiring" },
-		{ ENOTCONN, DBUS_ERROR_PORT_DOWN, "the bus's port is not there; see lcdctl status" },
+		{ ENOTCONN, DBUS_ERROR_PORT_DOWN,
+		  "the bus's port is not there; see lcdctl status" },
 		{ EOPNOTSUPP, SD_BUS_ERROR_NOT_SUPPORTED, "this model cannot do that" },
 		{ EPERM, SD_BUS_ERROR_ACCESS_DENIED,
 		  "outputs are not enabled for this display; set outputs = yes in lcdd.conf, or silicon-craft,outputs-enabled in devicetree" },

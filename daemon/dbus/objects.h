@@ -13,16 +13,16 @@
 #define PATH_SIZE (sizeof(DBUS_DISPLAYS) + 3UL * LCDBUS_NAME_SIZE)
 
 struct connection {
-	struct server *server;
 	LIST_ENTRY(connection) link;
+	struct server *server;
 	sd_bus *dbus;
-	bool system, dead;
+	bool system, fresh, dead;
 };
 
 /* A call to Sync that has no answer yet, or a client that watches the inputs. */
 struct waiter {
-	struct server *server;
 	LIST_ENTRY(waiter) link;
+	struct server *server;
 	struct display *display;
 	sd_bus_message *call;
 	bool watches;
@@ -32,7 +32,7 @@ struct waiter {
 
 struct server {
 	struct manager *manager;
-	sd_event_source *listener, *reaper, *reconnect_timer, *signal_timer;
+	sd_event_source *listener, *tender, *reconnect_timer, *signal_timer;
 	LIST_HEAD(, connection) connections;
 	LIST_HEAD(, waiter) waiters;
 	unsigned int client_count, waiter_count;

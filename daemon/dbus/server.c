@@ -27,16 +27,19 @@ static void connection_free(struct connection *connection)
 static void connection_drop(struct connection *connection)
 {
 	connection->dead = true;
-	sd_event_source_set_enabled(connection->server->reaper, SD_EVENT_ONESHOT);
+	sd_event_source_set_enabled(connection->server->tender, SD_EVENT_ONESHOT);
 }
 
-static int on_reap(sd_event_source *source, void *data)
+static int on_tend(sd_event_source *source, void *data)
 {
 	struct server *server = data;
 	struct connection *connection, *next;
 
 	for (connection = LIST_FIRST(&server->connections); connection; connection = next) {
 		next = LIST_NEXT(connection, link);
+		for (int i = 0; connection->fresh && i < BACKLOG_MAX; i++)
+			sd_bus_process(connection->dbus, NULL);
+		connection->fresh = false;
 		if (connection->dead && connection->system)
 			timer_arm(server->reconnect_timer, now_us() + RECONNECT_US);
 		if (connection->dead)
@@ -59,7 +62,8 @@ static bool is_stalled(struct connection *connection)
 
 bool connection_takes_signals(struct connection *connection)
 {
-	return !connection->dead && sd_bus_is_ready(connection->dbus) > 0 && !is_stalled(connection);
+	return !connection->dead && sd_bus_is_ready(connection->dbus) > 0 &&
+	       !is_stalled(connection);
 }
 
 static int on_message(sd_bus_message *message, void *data, sd_bus_error *error)
@@ -68,6 +72,11 @@ static int on_message(sd_bus_message *message, void *data, sd_bus_error *error)
 
 	if (sd_bus_message_is_signal(message, "org.freedesktop.DBus.Local", "Disconnected"))
 		connection_drop(connection);
+	/* sd-bus does not notice calls that it read together with the end of the handshake. */
+	if (sd_bus_message_is_signal(message, "org.freedesktop.DBus.Local", "Connected")) {
+		connection->fresh = true;
+		sd_event_source_set_enabled(connection->server->tender, SD_EVENT_ONESHOT);
+	}
 	return sd_bus_message_is_method_call(message, NULL, NULL) && is_stalled(connection);
 }
 
@@ -96,6 +105,8 @@ static int connection_add(struct server *server, sd_bus *dbus, bool system)
 	server->client_count += !system;
 
 	ret = sd_bus_add_filter(dbus, NULL, on_message, connection);
+	if (ret >= 0)
+		ret = sd_bus_set_connected_signal(dbus, !system);
 	if (ret >= 0)
 		ret = objects_export(server, dbus);
 	if (ret >= 0)
@@ -191,7 +202,7 @@ int server_start(struct manager *manager)
 		return -ENOMEM;
 	manager->server = server;
 	server->manager = manager;
-	ret = sd_event_add_defer(manager->event, &server->reaper, on_reap, server);
+	ret = sd_event_add_defer(manager->event, &server->tender, on_tend, server);
 	if (ret >= 0)
 		ret = timer_new(manager->event, &server->signal_timer, objects_on_signal_timer,
 				server);
@@ -225,7 +236,7 @@ void server_stop(struct manager *manager)
 	if (server->listener && socket_address(manager, &address))
 		unlink(address.sun_path);
 	sd_event_source_unref(server->listener);
-	sd_event_source_unref(server->reaper);
+	sd_event_source_unref(server->tender);
 	sd_event_source_unref(server->signal_timer);
 	sd_event_source_unref(server->reconnect_timer);
 	free(server);

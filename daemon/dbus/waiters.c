@@ -43,7 +43,8 @@ void waiters_end(struct server *server, const sd_bus *dbus, const struct display
 
 	for (waiter = LIST_FIRST(&server->waiters); waiter; waiter = next) {
 		next = LIST_NEXT(waiter, link);
-		if (sd_bus_message_get_bus(waiter->call) == dbus || waiter->display == display ||
+		if (sd_bus_message_get_bus(waiter->call) == dbus ||
+		    (display && waiter->display == display) ||
 		    (waiter->display->bus == bus && !waiter->watches))
 			end(waiter, display ? -ENODEV : -ENOTCONN);
 	}
@@ -86,7 +87,8 @@ static int on_watcher_gone(sd_bus_track *track, void *waiter)
 static bool is_same_client(sd_bus_message *one, sd_bus_message *other)
 {
 	return sd_bus_message_get_bus(one) == sd_bus_message_get_bus(other) &&
-	       !strcmp(sd_bus_message_get_sender(one) ?: "", sd_bus_message_get_sender(other) ?: "");
+	       !strcmp(sd_bus_message_get_sender(one) ?: "",
+		       sd_bus_message_get_sender(other) ?: "");
 }
 
 int waiter_watch(struct display *display, sd_bus_message *call, bool watch)

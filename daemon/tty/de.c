@@ -73,7 +73,8 @@ bool de_claim_gpio(struct serial *serial)
 		return false;
 	request.config.flags = GPIO_V2_LINE_FLAG_OUTPUT;
 	if (serial->config.de_active_low)
-		request.config.flags |= GPIO_V2_LINE_FLAG_ACTIVE_LOW | GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
+		request.config.flags |= GPIO_V2_LINE_FLAG_ACTIVE_LOW |
+					GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
 	else
 		request.config.flags |= GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN;
 

@@ -90,7 +90,9 @@ int tty_start(const struct port_config *config)
 		return -errno;
 	serial = malloc(sizeof(*serial));
 	if (serial)
-		*serial = (struct serial){ .config = *config, .socket = pair[1], .fd = -1, .gpio = -1 };
+		*serial = (struct serial){
+			.config = *config, .socket = pair[1], .fd = -1, .gpio = -1
+		};
 	ret = serial ? pthread_create(&thread, NULL, run, serial) : ENOMEM;
 	if (!ret) {
 		pthread_detach(thread);

@@ -154,8 +154,9 @@ void serial_transfer(struct serial *serial, const struct lcdbus_transfer *transf
 	int ret = 0;
 
 	if (transfer->baud != serial->baud)
-		ret = serial_rest(serial) ?: serial_set_baud(serial, transfer->baud) ?:
-						     de_set(serial, false);
+		ret = serial_rest(serial)			      ?:
+			      serial_set_baud(serial, transfer->baud) ?:
+									de_set(serial, false);
 	lcd_reply_start(&reply, transfer);
 	if (transfer->window_us) {
 		sleep_until(serial->quiet_until);
@@ -173,8 +174,8 @@ void serial_transfer(struct serial *serial, const struct lcdbus_transfer *transf
 		end = now();
 	}
 	if (transfer->pause_us)
-		serial->quiet_until =
-			later(serial->quiet_until, end + transfer->pause_us * NS_PER_US);
+		serial->quiet_until = later(serial->quiet_until,
+					    end + transfer->pause_us * NS_PER_US);
 	if (!ret && transfer->window_us)
 		ret = listen_for(serial, &reply, transfer->window_us * NS_PER_US);
 	*result = reply.result;

@@ -10,7 +10,11 @@
 #include "../config/config.h"
 
 struct tty_event {
-	enum { TTY_UP, TTY_DOWN, TTY_RESULT } kind;
+	enum {
+		TTY_UP,
+		TTY_DOWN,
+		TTY_RESULT
+	} kind;
 	union {
 		struct lcdbus_result result;
 		char why[2 * CONFIG_PATH_SIZE];

@@ -29,6 +29,7 @@ static unsigned int place_of(const struct lcd_planner *planner, unsigned int cel
 /* The cell at a place, or -1 if there is none that may be written. */
 static int cell_at(const struct lcd_planner *planner, unsigned int place)
 {
+	/* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): every model has columns. */
 	unsigned int cols = planner->cols, x = place % cols, y = place / cols;
 
 	if (family_of(planner)->order != LCD_ORDER_ROW) {

@@ -11,7 +11,11 @@
 
 struct lcd_lexer {
 	struct lcd_utf8 utf8;
-	enum { LCD_LEX_TEXT, LCD_LEX_ESCAPE, LCD_LEX_CSI } state;
+	enum {
+		LCD_LEX_TEXT,
+		LCD_LEX_ESCAPE,
+		LCD_LEX_CSI
+	} state;
 	char escape[LCD_ESCAPE_MAX + 1];
 	u8 len;
 };

@@ -112,7 +112,7 @@ bool lcd_line_reach(struct lcd_line *line, struct lcd_target target, unsigned in
 	if (transfer->window_us)
 		return false;
 
-	if (line->selected.family != target.family)
+	if (line->selected.family && line->selected.family != target.family)
 		lcd_line_deselect(line, transfer);
 	if (target.family->select)
 		target.family->select(&out);

@@ -135,7 +135,8 @@ static bool send_glyphs(struct lcd_slice *slice)
 	for (; slice->pass->done < LCDBUS_GLYPHS; slice->pass->done++) {
 		unsigned int slot = slice->pass->done, len = slice->out.transfer->len;
 
-		if (!(slice->all ? planner->frame.glyphs_used & BIT(slot) : glyph_due(planner, slot)))
+		if (!(slice->all ? planner->frame.glyphs_used & BIT(slot) :
+				   glyph_due(planner, slot)))
 			continue;
 		if (family->glyph)
 			family->glyph(&slice->out, slot, planner->frame.glyphs[slot]);

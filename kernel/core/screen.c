@@ -143,8 +143,8 @@ static const struct lcd_cell *visible(const struct lcd_screen *screen, unsigned 
 
 int lcd_screen_locate(const struct lcd_screen *screen, unsigned int x, unsigned int y)
 {
-	unsigned int offset =
-		(y / 2 * screen->cols + x + LCD_LINE_CELLS - screen->shift) % LCD_LINE_CELLS;
+	unsigned int offset = (y / 2 * screen->cols + x + LCD_LINE_CELLS - screen->shift) %
+			      LCD_LINE_CELLS;
 	unsigned int row = offset / screen->cols * 2 + y % 2;
 
 	return row < screen->rows ? (int)(row * screen->cols + offset % screen->cols) : -1;
@@ -178,8 +178,9 @@ void lcd_screen_render(const struct lcd_screen *screen, struct lcdbus_frame *fra
 		const struct lcd_cell *cell = visible(screen, i % screen->cols, i / screen->cols);
 		int slot = slot_holding(screen, cell->drawn);
 
-		frame->text[i] =
-			cell->c >= LCD_STORED ? ' ' : lcd_charset_text(&screen->charset, cell->c);
+		frame->text[i] = cell->c >= LCD_STORED ?
+					 ' ' :
+					 lcd_charset_text(&screen->charset, cell->c);
 		frame->codes[i] = slot >= 0 ? slot : cell->code;
 		if (frame->codes[i] < LCDBUS_GLYPHS)
 			frame->glyphs_used |= BIT(frame->codes[i]);

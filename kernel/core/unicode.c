@@ -57,11 +57,10 @@ static const char same_shape[] =
 	"ハﾊヒﾋフﾌヘﾍホﾎマﾏミﾐムﾑメﾒモﾓヤﾔユﾕヨﾖラﾗリﾘルﾙレﾚロﾛワﾜンﾝ゛ﾞ゜°";
 
 /* Pairs: a character, then the closest one, for when it cannot be shown itself. */
-static const char closest[] =
-	"ÆAæaŒOœoØOøoßsẞSÐDðdđdÞPþpŁLłlĦHħhıiĲIĳiĸkĿLŀlŉnŊNŋnŦTŧtſsƏEəe"
-	"°oµuΩO€E£L¥Y¢c±+²2³3¹1÷/×x·.….«<»>¡!¿?©c®Rªaºo´'\\/~-←<→>↑^↓v↔-↕|"
-	"αaβBγyεeιiκkρpσoτtυuχxωwУY"
-	"█#▉█▊█▋█▌|▍|▎|▏|▐|▀^▇█▆█▅█▄_▃_▂_▁_▓█▒#░:";
+static const char closest[] = "ÆAæaŒOœoØOøoßsẞSÐDðdđdÞPþpŁLłlĦHħhıiĲIĳiĸkĿLŀlŉnŊNŋnŦTŧtſsƏEəe"
+			      "°oµuΩO€E£L¥Y¢c±+²2³3¹1÷/×x·.….«<»>¡!¿?©c®Rªaºo´'\\/~-←<→>↑^↓v↔-↕|"
+			      "αaβBγyεeιiκkρpσoτtυuχxωwУY"
+			      "█#▉█▊█▋█▌|▍|▎|▏|▐|▀^▇█▆█▅█▄_▃_▂_▁_▓█▒#░:";
 
 /* Find @c in @column of a string of pairs, and return the other half, or 0. */
 static u32 partner(const char *pairs, u32 c, unsigned int column)

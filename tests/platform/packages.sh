@@ -5,16 +5,16 @@
 . "$(dirname "$0")/common.sh"
 
 declare -A GROUP=(
-	[build]="gcc libc6-dev pkg-config libsystemd-dev libinih-dev"
+	[build]="gcc libc6-dev libsystemd-dev libinih-dev"
 	[files]="device-tree-compiler scdoc"
 	[sim]="python3 tmux"
 	[cross]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross libelf1 kmod xz-utils"
 	[pi]="qemu-system-arm cpio python3 tmux"
-	[check]="python3-pytest flake8 mypy shellcheck clang-format clang-tidy perl xz-utils dbus
-		systemd udev mosquitto mosquitto-clients dt-schema bash-completion iproute2"
+	[check]="python3-pytest python3-pytest-xdist flake8 shellcheck clang-format clang-tidy perl
+		xz-utils git dbus-bin systemd mosquitto mosquitto-clients dt-schema"
 	[uml]="flex bison bc libelf-dev sparse"
 	[deb]="dpkg-dev debhelper dh-dkms build-essential"
-	[package]="lintian dkms git"
+	[package]="lintian dkms"
 	[fuzz]="clang libclang-rt-dev"
 	[peers]="lcdproc lcdproc-extra-drivers lcd4linux"
 )

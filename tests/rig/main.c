@@ -16,7 +16,7 @@ static size_t transfers_len;
 
 static const char *word(void)
 {
-	return strsep(&rest, " \n") ?: "";
+	return strsep(&rest, "\n ") ?: "";
 }
 
 static u32 number(void)
@@ -27,7 +27,7 @@ static u32 number(void)
 /* Decodes in place. */
 static size_t bytes(u8 **data)
 {
-	char *hex = strsep(&rest, " \n");
+	char *hex = strsep(&rest, "\n ");
 	size_t len = strlen(hex) / 2;
 
 	*data = (u8 *)hex;
@@ -95,8 +95,8 @@ static void do_edit(void)
 	edit.row = number();
 	edit.value = number();
 	edit.len = bytes(&data);
-	printf("%d", lcd_wanted_edit(&rig.displays[edit.slot].wanted, &edit, data,
-				     rig.now / US_PER_MS));
+	printf("%d",
+	       lcd_wanted_edit(&rig.displays[edit.slot].wanted, &edit, data, rig.now / US_PER_MS));
 	rig_publish(&rig, edit.slot);
 }
 
@@ -186,17 +186,10 @@ static const struct {
 	const char *name;
 	void (*run)(void);
 } commands[] = {
-	{ "bus", do_bus },
-	{ "display", do_display },
-	{ "write", do_write },
-	{ "edit", do_edit },
-	{ "poll", do_poll },
-	{ "raw", do_raw },
-	{ "run", do_run },
-	{ "settle", do_settle },
-	{ "transfers", do_transfers },
-	{ "wanted", do_wanted },
-	{ "font", do_font },
+	{ "bus", do_bus },	 { "display", do_display }, { "write", do_write },
+	{ "edit", do_edit },	 { "poll", do_poll },	    { "raw", do_raw },
+	{ "run", do_run },	 { "settle", do_settle },   { "transfers", do_transfers },
+	{ "wanted", do_wanted }, { "font", do_font },
 };
 
 static void obey(char *line)

@@ -59,8 +59,8 @@ void rig_write(struct rig *rig, unsigned int slot, const u8 *data, size_t len)
 	u64 now_ms = rig->now / US_PER_MS;
 
 	lcd_terminal_write(&display->terminal, &display->wanted, data, len, now_ms);
-	display->flush_at =
-		lcd_terminal_pending(&display->terminal) ? now_ms + LCD_SETTLE_MS : LCD_NEVER;
+	display->flush_at = lcd_terminal_pending(&display->terminal) ? now_ms + LCD_SETTLE_MS :
+								       LCD_NEVER;
 	rig_publish(rig, slot);
 }
 
@@ -183,7 +183,8 @@ const char *rig_mismatch(const struct rig *rig, unsigned int slot)
 	if (frame->mode >= LCDBUS_MODE_UNDERLINE && !frame->stored[y] &&
 	    !board_cursor_at(board, x, y))
 		return "the cursor";
-	if (frame->backlight != (board->ram.flashing ? LCDBUS_BACKLIGHT_FLASH : board->ram.backlight))
+	if (frame->backlight !=
+	    (board->ram.flashing ? LCDBUS_BACKLIGHT_FLASH : board->ram.backlight))
 		return "the backlight";
 	return cells_mismatch(board, frame);
 }

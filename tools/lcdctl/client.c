@@ -27,7 +27,9 @@ static int open_private(void)
 	int fd, ret;
 
 	if (snprintf(address.sun_path, sizeof(address.sun_path), "%s%s/" RUNTIME_SOCKET,
-		     options[OPTION_RUNTIME_DIR] ? "" : options[OPTION_ROOT] ?: "",
+		     options[OPTION_RUNTIME_DIR] ? "" :
+		     options[OPTION_ROOT]	 ?:
+						   "",
 		     client_runtime_dir()) >= (int)sizeof(address.sun_path))
 		return -ENAMETOOLONG;
 	fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
@@ -63,7 +65,8 @@ void client_require(void)
 	int ret = client_open();
 
 	if (ret == -EACCES)
-		fail(STATUS_DENIED, "may not use lcdd; join the group " RUNTIME_GROUP ", and log in again");
+		fail(STATUS_DENIED,
+		     "may not use lcdd; join the group " RUNTIME_GROUP ", and log in again");
 	if (ret == -ENOENT || ret == -ECONNREFUSED)
 		fail(STATUS_NO_DAEMON, "lcdd is not running in %s; try lcdctl doctor",
 		     client_runtime_dir());
@@ -132,7 +135,8 @@ sd_bus_message *client_call(const char *path, const char *interface, const char 
 	return client_finish(call);
 }
 
-void client_match(const char *path, const char *member, sd_bus_message_handler_t handler, void *data)
+void client_match(const char *path, const char *member, sd_bus_message_handler_t handler,
+		  void *data)
 {
 	if (sd_bus_match_signal(client.dbus, NULL, NULL, path, NULL, member, handler, data) < 0)
 		fail(STATUS_FAILED, "cannot listen to lcdd");

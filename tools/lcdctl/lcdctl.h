@@ -72,8 +72,9 @@ struct client {
 
 extern struct client client;
 
-#define for_each_display(display) \
-	for ((display) = client.displays; (display) < client.displays + client.display_count; (display)++)
+#define for_each_display(display)                                                             \
+	for ((display) = client.displays; (display) < client.displays + client.display_count; \
+	     (display)++)
 #define for_each_bus(bus) \
 	for ((bus) = client.buses; (bus) < client.buses + client.bus_count; (bus)++)
 

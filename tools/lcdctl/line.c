@@ -18,7 +18,8 @@ static size_t parse_hex(char *text, u8 bytes[LCDBUS_TRANSFER_MAX])
 
 		if (!count || (count > 1 && count % 2) ||
 		    strspn(digits, "0123456789abcdefABCDEF") != count)
-			fail(STATUS_USAGE, "\"%s\" is not bytes in hexadecimal, such as 3e 05", word);
+			fail(STATUS_USAGE, "\"%s\" is not bytes in hexadecimal, such as 3e 05",
+			     word);
 		for (size_t i = 0; i < count; i += 2) {
 			if (len == LCDBUS_TRANSFER_MAX)
 				fail(STATUS_USAGE, "a raw transfer is up to %d bytes",
@@ -56,8 +57,8 @@ void command_raw(char **words)
 {
 	u32 listen_ms = parse_number("--listen", options[OPTION_LISTEN] ?: "0", 0,
 				     LCDBUS_WINDOW_MAX_US / 1000);
-	sd_bus_message *call =
-		client_begin(bus_named(options[OPTION_BUS])->path, DBUS_BUS_ADMIN, "Raw");
+	sd_bus_message *call = client_begin(bus_named(options[OPTION_BUS])->path, DBUS_BUS_ADMIN,
+					    "Raw");
 	u8 bytes[LCDBUS_TRANSFER_MAX];
 
 	sd_bus_message_append_array(call, 'y', bytes, parse_hex(join(words), bytes));
@@ -109,7 +110,8 @@ void command_outputs(char **words)
 	u8 mask = 0, values = 0;
 
 	for (char **word = words + 1; *word; word++) {
-		char *pin = *word + (strncasecmp(*word, "out", 3) ? 0 : 3), *state = strchr(pin, '=');
+		char *pin = *word + (strncasecmp(*word, "out", 3) ? 0 : 3),
+		     *state = strchr(pin, '=');
 		u8 pins = 0xff;
 		bool on;
 

@@ -11,7 +11,10 @@
 
 const char *options[OPTIONS];
 
-enum { OPTION_HELP = 'h', OPTION_VERSION = 'V' };
+enum {
+	OPTION_HELP = 'h',
+	OPTION_VERSION = 'V'
+};
 
 static const struct option known[] = {
 	{ "json", 0, NULL, OPTION_JSON },
@@ -45,7 +48,8 @@ static const struct command {
 	const char *usage, *summary;
 } commands[] = {
 	{ "list", command_list, 0, 0, HAS(JSON), "", "list the displays" },
-	{ "status", command_status, 0, 0, HAS(JSON), "", "bytes, wire use, waiting time and errors" },
+	{ "status", command_status, 0, 0, HAS(JSON), "",
+	  "bytes, wire use, waiting time and errors" },
 	{ "show", command_show, 0, MANY, HAS(JSON) | HAS(WATCH), "[DISPLAY]... [--watch]",
 	  "show the wanted screens" },
 	{ "write", command_write, 1, MANY, PLACE | HAS(APPEND),
@@ -72,7 +76,8 @@ static const struct command {
 	{ "set", command_set, 2, MANY, HAS(YES) | HAS(ALL) | HAS(FROM),
 	  "DISPLAY SETTING [VALUE]... [--all] [--from RATE] [--yes]",
 	  "store baud, lines, address, geometry, newline, text, startup, glyphs or save" },
-	{ "find-baud", command_find_baud, 1, 1, 0, "DISPLAY", "make a ds-lcdd7 show its baud rate" },
+	{ "find-baud", command_find_baud, 1, 1, 0, "DISPLAY",
+	  "make a ds-lcdd7 show its baud rate" },
 	{ "scan", command_scan, 0, 0, HAS(JSON) | HAS(BUS), "[--bus NAME]",
 	  "find the sc1602lcpro addresses in use" },
 	{ "raw", command_raw, 1, MANY, HAS(JSON) | HAS(BUS) | HAS(LISTEN),

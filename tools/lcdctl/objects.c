@@ -117,7 +117,8 @@ static void *grow(void *array, size_t count, size_t size)
 static void read_interface(sd_bus_message *message, const char *path, const char *interface)
 {
 	if (!strcmp(interface, DBUS_DISPLAY)) {
-		client.displays = grow(client.displays, client.display_count, sizeof(struct display));
+		client.displays = grow(client.displays, client.display_count,
+				       sizeof(struct display));
 		client.displays[client.display_count].path = path;
 		read_fields(message, display_fields, &client.displays[client.display_count++]);
 	} else if (!strcmp(interface, DBUS_BUS)) {
@@ -141,8 +142,8 @@ static int by_name(const void *a, const void *b)
 
 void objects_load(void)
 {
-	sd_bus_message *message =
-		client_call(DBUS_ROOT, "org.freedesktop.DBus.ObjectManager", "GetManagedObjects", "");
+	sd_bus_message *message = client_call(DBUS_ROOT, "org.freedesktop.DBus.ObjectManager",
+					      "GetManagedObjects", "");
 	const char *path, *interface;
 
 	sd_bus_message_unref(client.objects);

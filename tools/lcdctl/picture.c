@@ -66,8 +66,8 @@ void picture_read(const char *path, u8 rows[LCDBUS_GLYPH_ROWS])
 		cut_comment(line);
 		dots = text_is_utf8(line) ? parse_row(line, &row) : -1;
 		if (dots && dots != DOTS)
-			fail(STATUS_USAGE, "%s:%u: a row is %d dots: # for lit and . for dark", path,
-			     number, DOTS);
+			fail(STATUS_USAGE, "%s:%u: a row is %d dots: # for lit and . for dark",
+			     path, number, DOTS);
 		if (dots && count < LCDBUS_GLYPH_ROWS)
 			rows[count] = row;
 		count += !!dots;

@@ -32,8 +32,8 @@ static __printf(1, 2) void add(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	draft.len +=
-		vsnprintf(draft.bytes + draft.len, sizeof(draft.bytes) - draft.len, format, args);
+	draft.len += vsnprintf(draft.bytes + draft.len, sizeof(draft.bytes) - draft.len, format,
+			       args);
 	va_end(args);
 	check_room();
 }
@@ -75,7 +75,8 @@ void command_write(char **words)
 	if (words[1]) {
 		add("%s", join(words + 1));
 	} else {
-		draft.len += fread(draft.bytes + draft.len, 1, sizeof(draft.bytes) - draft.len, stdin);
+		draft.len += fread(draft.bytes + draft.len, 1, sizeof(draft.bytes) - draft.len,
+				   stdin);
 		check_room();
 	}
 	send_draft(display);
@@ -151,7 +152,8 @@ void command_scroll(char **words)
 void command_recall(char **words)
 {
 	const struct display *display = display_named(words[0]);
-	u32 number = strcasecmp(words[1], "startup") ? parse_number("the text", words[1], 1, 10) : 0;
+	u32 number = strcasecmp(words[1], "startup") ? parse_number("the text", words[1], 1, 10) :
+						       0;
 
 	client_call(display->path, DBUS_DISPLAY, "ShowStored", "uu", row_of(display), number);
 	finish(display);
@@ -165,7 +167,8 @@ static u32 level_of(const struct display *display, const char *text)
 		fail(STATUS_USAGE, "%s has no backlight", display->model);
 	if (strchr(text, '%'))
 		return ((u32)(parse_decimal("the percentage", text, 100) * display->max_backlight) +
-			50) / 100;
+			50) /
+		       100;
 	if (*text > '9' && text_flag(text, &on))
 		return on ? display->max_backlight : 0;
 	return parse_number("the level", text, 0, display->max_backlight);
@@ -190,8 +193,9 @@ void command_backlight(char **words)
 	const struct display *display = display_named(words[0]);
 
 	if (!words[1] && options[OPTION_JSON]) {
-		printf("{\"backlight\":%u,\"max_backlight\":%u,\"flashing\":%s}\n", display->backlight,
-		       display->max_backlight, display->flashing ? "true" : "false");
+		printf("{\"backlight\":%u,\"max_backlight\":%u,\"flashing\":%s}\n",
+		       display->backlight, display->max_backlight,
+		       display->flashing ? "true" : "false");
 	} else if (!words[1]) {
 		printf("%u\n", display->backlight);
 	} else if (!strcasecmp(words[1], "flash")) {

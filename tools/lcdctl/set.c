@@ -114,7 +114,8 @@ static void advise(const struct display *display, const char *setting, const u32
 	if (!line[0])
 		puts("Sent. The set-up needs no change.");
 	else if (serdev)
-		printf("Sent. Put this on its dtoverlay line in config.txt, and reboot:\n  %s\n", line);
+		printf("Sent. Put this on its dtoverlay line in config.txt, and reboot:\n  %s\n",
+		       line);
 	else if (!strcmp(setting, "baud"))
 		printf("Sent. Put this under [bus %s] in lcdd.conf, and reload lcdd:\n  %s\n",
 		       bus->name, line);

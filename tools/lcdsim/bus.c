@@ -10,8 +10,8 @@
 #define TURNAROUND (3 * SIM_MS)
 #define BITS_PER_BYTE 10
 
-static const struct model *const models[] = { &model_lcdd7, &model_ies, &model_sc1602,
-					      &model_sxlcd, &model_unidata };
+static const struct model *const models[] = { &model_lcdd7, &model_ies, &model_sc1602, &model_sxlcd,
+					      &model_unidata };
 
 void sim_init(struct sim *sim)
 {

@@ -15,15 +15,14 @@ static struct board *find(struct sim *sim, unsigned long address)
 
 static bool command_board(struct board *board, const char *verb, unsigned long value)
 {
-	if (!strcmp(verb, "off")) {
+	if (!strcmp(verb, "off"))
 		board_power(board, false);
-	} else if (!strcmp(verb, "on") || !strcmp(verb, "cut")) {
+	else if (!strcmp(verb, "on") || !strcmp(verb, "cut"))
 		board_power(board, true);
-	} else if (!strcmp(verb, "inputs")) {
+	else if (!strcmp(verb, "inputs"))
 		board->inputs = value;
-	} else {
+	else
 		return false;
-	}
 	return true;
 }
 

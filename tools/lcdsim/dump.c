@@ -94,7 +94,8 @@ static void dump_board(const struct board *board, FILE *out)
 
 void sim_dump(const struct sim *sim, FILE *out)
 {
-	unsigned long kept = sim->fault_count < SIM_FAULTS_KEPT ? sim->fault_count : SIM_FAULTS_KEPT;
+	unsigned long kept = sim->fault_count < SIM_FAULTS_KEPT ? sim->fault_count :
+								  SIM_FAULTS_KEPT;
 
 	fprintf(out, "{\"bytes\":%lu,\"fault_count\":%lu,\"faults\":[", sim->bytes,
 		sim->fault_count);

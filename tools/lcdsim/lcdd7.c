@@ -4,7 +4,11 @@
 
 #include "sim.h"
 
-enum { CONTROL = 253, INSTRUCTION = 254, ATTENTION = 255 };
+enum {
+	CONTROL = 253,
+	INSTRUCTION = 254,
+	ATTENTION = 255
+};
 
 static void power_up(struct board *board)
 {
@@ -71,7 +75,7 @@ static void receive(struct board *board, uint8_t byte)
 	uint8_t prefix = board->ram.command[0];
 
 	board->ram.command[0] = 0;
-	if (byte == ATTENTION) {
+	if (byte == ATTENTION || (byte >= CONTROL && !prefix && board->ram.selected)) {
 		board->ram.command[0] = byte;
 	} else if (prefix == ATTENTION) {
 		board->ram.selected = byte == board->ram.address;
@@ -83,8 +87,6 @@ static void receive(struct board *board, uint8_t byte)
 		instruction(board, byte);
 	} else if (prefix == CONTROL) {
 		control(board, byte);
-	} else if (byte >= CONTROL) {
-		board->ram.command[0] = byte;
 	} else {
 		text(board, byte);
 	}

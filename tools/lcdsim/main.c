@@ -22,7 +22,13 @@
 /* Looking this often bounds a byte's arrival well enough to judge the pause after a clear. */
 #define WATCHFUL_NS (SIM_MS / 4)
 
-enum { WIRE, WIRE_LISTENER, CONTROL, CONTROL_LISTENER, FDS };
+enum {
+	WIRE,
+	WIRE_LISTENER,
+	CONTROL,
+	CONTROL_LISTENER,
+	FDS
+};
 
 static struct {
 	const char *link, *socket, *control, *dump, *svg;
@@ -83,12 +89,18 @@ static void parse_option(int option)
 static void parse_arguments(int argc, char **argv)
 {
 	static const struct option known[] = {
-		{ "link", 1, NULL, 0 },	     { "socket", 1, NULL, 1 },
-		{ "control", 1, NULL, 2 },   { "dump", 1, NULL, 3 },
-		{ "svg", 1, NULL, 4 },	     { "baud", 1, NULL, 'b' },
-		{ "log", 1, NULL, 'l' },     { "echo", 0, NULL, 'e' },
-		{ "quiet", 0, NULL, 'q' },   { "untimed", 0, NULL, 'u' },
-		{ "help", 0, NULL, 'h' },    { "version", 0, NULL, 'v' },
+		{ "link", 1, NULL, 0 },
+		{ "socket", 1, NULL, 1 },
+		{ "control", 1, NULL, 2 },
+		{ "dump", 1, NULL, 3 },
+		{ "svg", 1, NULL, 4 },
+		{ "baud", 1, NULL, 'b' },
+		{ "log", 1, NULL, 'l' },
+		{ "echo", 0, NULL, 'e' },
+		{ "quiet", 0, NULL, 'q' },
+		{ "untimed", 0, NULL, 'u' },
+		{ "help", 0, NULL, 'h' },
+		{ "version", 0, NULL, 'v' },
 		{},
 	};
 	int option;

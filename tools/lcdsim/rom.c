@@ -122,12 +122,12 @@ static uint32_t recognise(const uint8_t *rows)
 /* Codes 8 to 15 show the glyphs again. */
 static const uint8_t *glyph_rows(const struct board *board, uint8_t code)
 {
-	return code < 16 ? &board->ram.lcd.cgram[(size_t)code % 8 * 8] : NULL;
+	return &board->ram.lcd.cgram[(size_t)code % 8 * 8];
 }
 
 uint32_t board_character(const struct board *board, uint8_t code)
 {
-	if (glyph_rows(board, code))
+	if (code < 16)
 		return recognise(glyph_rows(board, code)) ?: GLYPH_PICTURES + code % 8U;
 	return board->a02 ? rom_a02(code) : rom_a00(code);
 }
@@ -137,7 +137,7 @@ bool board_dots(const struct board *board, uint8_t code, uint8_t rows[8])
 	uint32_t c = board_character(board, code);
 
 	memset(rows, 0, 8);
-	if (glyph_rows(board, code))
+	if (code < 16)
 		memcpy(rows, glyph_rows(board, code), 8);
 	else if (c - ' ' < SIM_COUNT(ascii))
 		memcpy(rows, ascii[c - ' '], sizeof(ascii[0]));

@@ -8,7 +8,12 @@
 
 #include "sim.h"
 
-enum { STOP = 0xea, REPLY = 0xee, START = 0xef, COMMAND = 0xfe };
+enum {
+	STOP = 0xea,
+	REPLY = 0xee,
+	START = 0xef,
+	COMMAND = 0xfe
+};
 
 #define BROADCAST 100
 #define BUFFER 100

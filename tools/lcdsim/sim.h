@@ -39,7 +39,11 @@ struct stored {
 };
 
 /* How an SXLCD gets past a packet for another board; its manual does not say. */
-enum skipping { SKIP_PACKET, SKIP_TO_NUL, SKIP_HUNT };
+enum skipping {
+	SKIP_PACKET,
+	SKIP_TO_NUL,
+	SKIP_HUNT
+};
 
 struct sim;
 struct board;
@@ -82,7 +86,12 @@ struct board {
 	} ram;
 };
 
-enum noise { NOISE_NONE, NOISE_FLIP, NOISE_LOSE, NOISE_EXTRA };
+enum noise {
+	NOISE_NONE,
+	NOISE_FLIP,
+	NOISE_LOSE,
+	NOISE_EXTRA
+};
 
 struct sim {
 	struct board boards[SIM_DISPLAYS];

@@ -38,8 +38,8 @@ static void check_holders(const char *device)
 			continue;
 		name = content("/proc/%ld/comm", pid);
 		held = strcmp(name, "lcdd") != 0 && strcmp(name, "lcdsim") != 0;
-		snprintf(fix, sizeof(fix), "stop and disable it; systemctl status %ld names its unit",
-			 pid);
+		snprintf(fix, sizeof(fix),
+			 "stop and disable it; systemctl status %ld names its unit", pid);
 		if (held)
 			finding(VERDICT_PROBLEM, "port", fix, "%s (process %ld) has %s open", name,
 				pid, device);
@@ -52,8 +52,9 @@ static void check_holders(const char *device)
 
 static void check_tty_access(const char *device, const struct stat *st)
 {
-	bool by_group = (st->st_mode & 060) == 060 && (st->st_gid == id_of("/etc/group", "dialout") ||
-						       st->st_gid == id_of("/etc/group", RUNTIME_GROUP));
+	bool by_group = (st->st_mode & 060) == 060 &&
+			(st->st_gid == id_of("/etc/group", "dialout") ||
+			 st->st_gid == id_of("/etc/group", RUNTIME_GROUP));
 
 	if (!by_group && !(st->st_mode & 002) && st->st_uid != id_of("/etc/passwd", "lcdd") &&
 	    strncmp(device, "/dev/pts/", 9) != 0)
@@ -97,7 +98,8 @@ static bool check_node(const char *path, const struct stat *st)
 			"%s is a plain file, left by a write before the node existed", path);
 	else if (is_bus && st->st_uid != id_of("/etc/passwd", "lcdd"))
 		finding(VERDICT_PROBLEM, "permissions", UDEV_FIX, "%s is not lcdd's", path);
-	else if (!is_bus && (st->st_gid != id_of("/etc/group", RUNTIME_GROUP) || !(st->st_mode & 020)))
+	else if (!is_bus &&
+		 (st->st_gid != id_of("/etc/group", RUNTIME_GROUP) || !(st->st_mode & 020)))
 		finding(VERDICT_PROBLEM, "permissions", UDEV_FIX,
 			"the group " RUNTIME_GROUP " may not write to %s", path);
 	else if (!is_bus && access(rooted("%s", path), W_OK))

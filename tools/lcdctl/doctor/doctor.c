@@ -48,7 +48,8 @@ static bool check_config(struct config *config)
 
 	snprintf(copy, sizeof(copy), "%s", path);
 	if (!options[OPTION_CONFIG] && access(copy, F_OK)) {
-		finding(VERDICT_OK, "config", NULL, "there is no config; devicetree buses need none");
+		finding(VERDICT_OK, "config", NULL,
+			"there is no config; devicetree buses need none");
 	} else if (config_load(config, copy, error)) {
 		finding(VERDICT_OK, "config", NULL, "%s is valid", unrooted(copy));
 	} else {
@@ -94,13 +95,16 @@ static void check_running(void)
 	const struct display *display;
 	const struct bus *bus;
 
-	finding(VERDICT_OK, "lcdd", NULL, "lcdd is running, with %zu displays", client.display_count);
+	finding(VERDICT_OK, "lcdd", NULL, "lcdd is running, with %zu displays",
+		client.display_count);
 	for_each_bus(bus) {
 		if (*bus->error)
-			finding(VERDICT_PROBLEM, "lcdd", "mend that, and lcdd takes the port by itself",
-				"bus %s: %s", bus->name, bus->error);
+			finding(VERDICT_PROBLEM, "lcdd",
+				"mend that, and lcdd takes the port by itself", "bus %s: %s",
+				bus->name, bus->error);
 		if (bus->actual_refresh_us > bus->refresh_us)
-			finding(VERDICT_WARNING, "lcdd", "raise refresh or the baud rate, or write less",
+			finding(VERDICT_WARNING, "lcdd",
+				"raise refresh or the baud rate, or write less",
 				"bus %s is too full for its refresh period", bus->name);
 	}
 	for_each_display(display)

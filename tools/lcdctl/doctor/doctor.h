@@ -8,7 +8,11 @@
 #include "../../../daemon/config/config.h"
 #include "../lcdctl.h"
 
-enum verdict { VERDICT_OK, VERDICT_WARNING, VERDICT_PROBLEM };
+enum verdict {
+	VERDICT_OK,
+	VERDICT_WARNING,
+	VERDICT_PROBLEM
+};
 
 #define NAME_SIZE 512
 

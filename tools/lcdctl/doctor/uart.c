@@ -17,7 +17,8 @@ static bool is_console_on(const struct uart *uart, const char *name)
 	if (uart->tty[0])
 		return !strcmp(name, uart->tty);
 	/* A serdev port has no tty, so its name is of the UART's kind, yet missing from the class. */
-	return !strncmp(name, property_has(uart->node, "compatible", "arm,pl011") ? "ttyAMA" : "ttyS",
+	return !strncmp(name,
+			property_has(uart->node, "compatible", "arm,pl011") ? "ttyAMA" : "ttyS",
 			4) &&
 	       access(rooted("/sys/class/tty/%s", name), F_OK);
 }
@@ -143,7 +144,8 @@ static void explain_no_bus(void)
 	}
 	snprintf(fix, sizeof(fix), "add a line such as %s to %s and reboot, or a [bus] to %s",
 		 "dtoverlay=lcdbus-pi4,addr=3,size=20x4", config, CONFIG_DEFAULT);
-	finding(VERDICT_PROBLEM, "overlay", fix, "there is no bus, in the devicetree or the config");
+	finding(VERDICT_PROBLEM, "overlay", fix,
+		"there is no bus, in the devicetree or the config");
 }
 
 unsigned int check_devicetree(bool has_ttys)

@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/serial-lcd-bus.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Serial character displays on a shared line
+
+maintainers:
+  - The lcdbus developers <lcdbus@example.org>
+
+description:
+  A child of a UART whose line, often RS-485, carries up to 32 character
+  displays. A display's number is its alias lcdN, or else its address. A bus's
+  number is its alias lcdbusN, or else the lowest that is free.
+
+properties:
+  compatible:
+    const: serial-lcd-bus
+
+  current-speed:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1200, 2400, 4800, 9600, 19200]
+    description: The baud rate. The default is that of the first display's model.
+
+  de-gpios:
+    maxItems: 1
+    description: The transceiver's driver enable, active while the host sends.
+
+  byte-gap-us:
+    maximum: 20000
+    default: 0
+    description: Silence after each byte, in place of a second stop bit.
+
+  '#address-cells':
+    const: 1
+
+  '#size-cells':
+    const: 0
+
+patternProperties:
+  '^display@[0-9a-f]{1,2}$':
+    type: object
+    additionalProperties: false
+
+    properties:
+      compatible:
+        enum:
+          - area-sx,sxlcd
+          - designer-systems,ds-lcdd7
+          - ies,abb-rs485-01
+          - silicon-craft,sc1602lcpro
+          - unidata,6526
+
+      reg:
+        maxItems: 1
+        description: The display's address; 0 for a model that has none.
+
+      display-width-chars:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        enum: [8, 12, 16, 20, 24, 40]
+        default: 16
+        description: Characters in a row.
+
+      display-height-chars:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        enum: [2, 4]
+        default: 2
+        description: Rows.
+
+      label:
+        pattern: '^[A-Za-z][A-Za-z0-9._-]{0,30}$'
+
+      charset:
+        $ref: /schemas/types.yaml#/definitions/string
+        enum: [a00, a02]
+        description: The ROM of the display's HD44780.
+
+      silicon-craft,outputs-enabled:
+        type: boolean
+        description: The display's outputs may be switched.
+
+    required:
+      - compatible
+      - reg
+
+required:
+  - compatible
+  - '#address-cells'
+  - '#size-cells'
+
+additionalProperties: false
+
+examples:
+  - |
+    serial {
+        lcdbus {
+            compatible = "serial-lcd-bus";
+            current-speed = <9600>;
+            de-gpios = <&gpio 17 0>;
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            display@3 {
+                compatible = "designer-systems,ds-lcdd7";
+                reg = <3>;
+                display-width-chars = <20>;
+                display-height-chars = <4>;
+                label = "gate";
+            };
+        };
+    };

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What libFuzzer runs. $FUZZ_TARGET names the target, and each aborts on a wrong result. */
+#include <err.h>
+#include <stdlib.h>
+
+#include "../../daemon/config/config.h"
+#include "../../kernel/core/wire.h"
+#include "../../tools/common/text.h"
+#include "../rig/rig.h"
+#include "targets.h"
+
+/* In the input, this byte and the next are an event and no text. */
+#define EVENT 0x1c
+
+static struct rig rig;
+
+static void require(bool truth, const char *what)
+{
+	if (truth)
+		return;
+	warnx("wrong: %s", what);
+	abort();
+}
+
+static void set_up(const struct lcd_model *model, u8 choice)
+{
+	struct lcdbus_spec spec = { .address = model->address_min, .charset = choice % 3 };
+	unsigned int sizes = 1;
+
+	while (model->sizes[sizes].cols)
+		sizes++;
+	spec.cols = model->sizes[choice / 3 % sizes].cols;
+	spec.rows = model->sizes[choice / 3 % sizes].rows;
+	snprintf(spec.model, sizeof(spec.model), "%s", model->name);
+	rig_init(&rig, model->baud_default);
+	rig.arbiter.may_broadcast = choice & 0x80;
+	require(rig_add(&rig, &spec, PRIORITY_NORMAL, ""), "the first display");
+	spec.address++;
+	if (!model->family->unaddressed)
+		require(rig_add(&rig, &spec, PRIORITY_NORMAL, ""), "the second display");
+}
+
+static void event(u8 code, const u8 *text, size_t len, unsigned int *slot)
+{
+	struct lcdbus_edit edit = { .op = code % 8, .row = code / 8 % 4, .value = code / 32 };
+
+	if (code % 8 == LCDBUS_EDIT_WRITE) {
+		rig_run(&rig, code * US_PER_MS / 4);
+	} else if (code % 8 == 5) {
+		refresh_repair(&rig.arbiter.refresh, rig.arbiter.used);
+	} else if (code % 8 == 6) {
+		*slot = (*slot + 1) % rig.count;
+	} else {
+		/* A message that scrolled would never let the glass settle. */
+		edit.value = edit.op == LCDBUS_EDIT_MESSAGE ? 0 : edit.value;
+		edit.len = len;
+		lcd_wanted_edit(&rig.displays[*slot].wanted, &edit, text, rig.now / US_PER_MS);
+		rig_publish(&rig, *slot);
+	}
+}
+
+/* The glass ends as wanted, by no byte that the datasheet forbids, with nothing stored. */
+static void fuzz_terminal(const char *model, const u8 *data, size_t len)
+{
+	const u8 *end = data + len, *next;
+	unsigned int slot = 0;
+
+	set_up(lcd_model_find(model), len ? *data++ : 0);
+	for (; data < end; data = next + 2) {
+		next = memchr(data, EVENT, end - data) ?: end;
+		rig_write(&rig, slot, data, next - data);
+		if (end - next < 2)
+			break;
+		event(next[1], data, next - data, &slot);
+	}
+	rig_settle(&rig);
+	require(!rig.sim.fault_count, rig.sim.faults[0]);
+	for (slot = 0; slot < rig.count; slot++) {
+		require(!rig_mismatch(&rig, slot), rig_mismatch(&rig, slot));
+		require(!rig.sim.boards[slot].wear && !rig.sim.boards[slot].switches, "stored");
+	}
+}
+
+/* However the bytes are split, the result is the same, and a reply was really there. */
+static void fuzz_reply(const u8 *data, size_t len)
+{
+	struct lcdbus_transfer transfer = {};
+	struct lcd_reply whole, split;
+
+	if (len < 5)
+		return;
+	transfer.expect_len = data[0] % (sizeof(transfer.expect) + 1);
+	transfer.reply_len = data[1] + (data[0] >> 7);
+	memcpy(transfer.expect, data + 2, sizeof(transfer.expect));
+	data += 5;
+	len -= 5;
+	lcd_reply_start(&whole, &transfer);
+	lcd_reply_start(&split, &transfer);
+	lcd_reply_feed(&whole, data, len);
+	for (size_t i = 0; i < len; i++)
+		lcd_reply_feed(&split, data + i, 1);
+	require(!memcmp(&whole.result, &split.result, sizeof(whole.result)), "splitting");
+	require(whole.result.len <= transfer.reply_len, "the length");
+	require(!whole.result.answered || memmem(data, len, transfer.expect, transfer.expect_len),
+		"the answer");
+}
+
+/* A config is refused in one printable line, or else holds only displays that can be. */
+static void fuzz_config(const u8 *data, size_t len)
+{
+	char *text = text_decode(data, len), error[CONFIG_ERROR_SIZE];
+	struct config config;
+	struct lcd_why why;
+
+	if (!text)
+		return;
+	if (!config_parse(&config, "file", text, error))
+		require(!strncmp(error, "file:", 5) && text_is_utf8(error) &&
+				!strpbrk(error, "\n\033"),
+			"the message");
+	for (unsigned int i = 0; i < config.display_count; i++) {
+		const struct display_config *display = &config.displays[i];
+
+		require(!display->bus || (lcd_spec_check(&display->spec, &why) &&
+					  lcd_check_baud(lcd_model_find(display->spec.model),
+							 display->bus->port.baud, &why)),
+			"a display");
+	}
+	config_free(&config);
+	free(text);
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
+{
+	static const char *const models[][2] = {
+		{ "lcdd7", "ds-lcdd7" },
+		{ "sc1602", "sc1602lcpro" },
+		{ "sxlcd", "sxlcd" },
+		{ "bpi216", "unidata-6526" },
+	};
+	const char *target = getenv("FUZZ_TARGET") ?: "";
+	size_t i = 0;
+
+	while (i < ARRAY_SIZE(models) && strcmp(target, models[i][0]) != 0)
+		i++;
+	if (i < ARRAY_SIZE(models))
+		fuzz_terminal(models[i][1], data, len);
+	else if (!strcmp(target, "reply"))
+		fuzz_reply(data, len);
+	else if (!strcmp(target, "config"))
+		fuzz_config(data, len);
+	else
+		errx(EXIT_FAILURE, "FUZZ_TARGET is lcdd7, sc1602, sxlcd, bpi216, reply or config");
+	return 0;
+}

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TESTS_TARGETS_H
+#define TESTS_TARGETS_H
+
+#include "../../kernel/core/base.h"
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t len);
+
+#endif

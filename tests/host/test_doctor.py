@@ -1,0 +1,159 @@
+# SPDX-License-Identifier: GPL-2.0
+"""lcdctl doctor, on the files of a made-up Pi. tests/pi runs it on a live one."""
+import json
+import os
+import shutil
+
+import pytest
+
+from harness import PROGRAMS, run
+
+TREE = "sys/firmware/devicetree/base"
+UART0 = TREE + "/soc/serial@7e201000"
+UART1 = TREE + "/soc/serial@7e215040"
+USB = "[bus usb]\ndevice = /dev/ttyUSB0\n"
+
+
+class System:
+    """Healthy, but for lcdd, which is down. FIFOs stand for devices."""
+
+    def __init__(self, root):
+        self.root = root
+        self.put("etc/passwd", f"root:x:0:0::/:\nlcdd:x:{os.geteuid()}:1::/:\n")
+        self.put("etc/group", f"lcdbus:x:{os.getegid()}:\n")
+        self.put("boot/firmware/cmdline.txt", "console=tty1 rootwait\n")
+        self.put("boot/firmware/config.txt", "dtoverlay=lcdbus-pi3,addr=3\n")
+        self.put("proc/cmdline", "console=ttyS0,115200 console=tty1\n")
+        self.put(TREE + "/aliases/serial0", "/soc/serial@7e201000\0")
+        self.put(TREE + "/aliases/serial1", "/soc/serial@7e215040\0")
+        self.put(UART0 + "/compatible", "arm,pl011\0arm,primecell\0")
+        self.put(UART0 + "/bluetooth/status", "disabled\0")
+        self.put(UART0 + "/lcdbus/compatible", "serial-lcd-bus\0")
+        self.put(UART1 + "/compatible", "brcm,bcm2835-aux-uart\0")
+        for path in ("module/lcdbus", "class/lcdbus/lcdbus0", "class/tty/ttyS0"):
+            self.put(f"sys/{path}/uevent", "")
+        self.put("sys/class/lcdbus/lcd3/presence", "unknown\n")
+        (root / "dev").mkdir()
+        for name in ("lcd3", "lcdbus0", "ttyUSB0"):
+            os.mkfifo(root / "dev" / name)
+            (root / "dev" / name).chmod(0o660)
+
+    def put(self, path, text):
+        (self.root / path).parent.mkdir(parents=True, exist_ok=True)
+        (self.root / path).write_text(text)
+
+    def link(self, path, target):
+        (self.root / path).parent.mkdir(parents=True, exist_ok=True)
+        (self.root / path).symlink_to(target)
+
+    def findings(self):
+        done = run(PROGRAMS / "lcdctl", "doctor", "--json", "--root", self.root, status=None)
+        found = json.loads(done.stdout)
+        assert done.returncode == any(one["verdict"] == "problem" for one in found)
+        assert all(one["fix"] for one in found if one["verdict"] != "ok")
+        return [f"{one['verdict']}: {one['text']} => {one['fix']}" for one in found
+                if one["verdict"] != "ok" and one["check"] != "lcdd"]
+
+    def assert_finds(self, *parts):
+        [finding] = self.findings()
+        assert all(part in finding for part in parts), finding
+
+
+@pytest.fixture
+def system(folder):
+    return System(folder)
+
+
+def test_a_healthy_system_with_lcdd_down(system):
+    assert system.findings() == []
+    assert "warning lcdd is not running" in run(PROGRAMS / "lcdctl", "doctor", "--root",
+                                                system.root).stdout
+
+
+def test_a_console_in_cmdline_txt(system):
+    system.put("boot/firmware/cmdline.txt", "console=serial0,115200 console=tty1\r\n")
+    system.assert_finds("problem", "remove console=serial0,115200 from /boot/firmware/cmdline.txt")
+
+
+def test_a_console_of_the_running_kernel(system):
+    system.put("proc/cmdline", "console=ttyAMA0,115200\n")
+    system.assert_finds("problem", "remove console=ttyAMA0,115200")
+
+
+def test_a_console_on_another_uart_is_fine(system):
+    system.put("boot/firmware/cmdline.txt", "console=serial1,115200\n")
+    assert system.findings() == []
+
+
+def test_a_getty_on_a_tty(system):
+    system.put("etc/lcdbus/lcdd.conf", USB)
+    system.link("etc/systemd/system/getty.target.wants/serial-getty@ttyUSB0.service", "/none")
+    system.assert_finds("a getty is enabled on ttyUSB0", "disable --now serial-getty@ttyUSB0")
+
+
+def test_another_process_on_the_port(system):
+    system.put("etc/lcdbus/lcdd.conf", USB)
+    system.put("proc/812/comm", "ModemManager\n")
+    system.link("proc/812/fd/7", "/dev/ttyUSB0")
+    system.assert_finds("ModemManager (process 812) has /dev/ttyUSB0 open")
+
+
+def test_a_missing_adapter(system):
+    system.put("etc/lcdbus/lcdd.conf", USB.replace("USB0", "USB1"))
+    system.assert_finds("/dev/ttyUSB1, the device of [bus usb], is not there")
+
+
+def test_bluetooth(system):
+    system.put(UART0 + "/bluetooth/status", "okay\0")
+    system.assert_finds("Bluetooth holds the UART", "disable-bt")
+
+
+def test_the_mini_uart_needs_a_fixed_clock(system):
+    shutil.move(system.root / UART0 / "lcdbus", system.root / UART1)
+    system.put("boot/firmware/config.txt", "#core_freq=250\n")
+    system.assert_finds("warning", "mini UART", "add core_freq=250 to /boot/firmware/config.txt")
+    system.put("boot/firmware/config.txt", "arm_boost=1\r\n core_freq=250\r\n")
+    assert system.findings() == []
+
+
+def test_a_plain_file_in_a_nodes_place(system):
+    (system.root / "dev/lcd3").unlink()
+    system.put("dev/lcd3", "Hello\n")
+    system.assert_finds("/dev/lcd3 is a plain file", "rm /dev/lcd3")
+
+
+def test_permissions(system):
+    (system.root / "dev/lcd3").chmod(0o600)
+    system.assert_finds("the group lcdbus may not write to /dev/lcd3", "udevadm trigger")
+
+
+def test_no_module(system):
+    shutil.rmtree(system.root / "sys/module")
+    system.assert_finds("problem: the module is not loaded", "modprobe lcdbus")
+
+
+def test_a_bus_that_the_module_refused(system):
+    shutil.rmtree(system.root / "sys/class/lcdbus/lcdbus0")
+    system.assert_finds("has not taken a bus", "journalctl -k")
+
+
+def test_no_overlay(system):
+    shutil.rmtree(system.root / UART0 / "lcdbus")
+    system.assert_finds("config.txt names an overlay, but", "reboot")
+    system.put("boot/firmware/config.txt", "")
+    system.assert_finds("there is no bus", "dtoverlay=lcdbus-")
+
+
+def test_a_bad_config(system):
+    system.put("etc/lcdbus/lcdd.conf", USB + "baud = fast\n")
+    system.assert_finds("problem: /etc/lcdbus/lcdd.conf:3: baud is")
+
+
+def test_replies_as_the_module_saw_them(system):
+    system.put("sys/class/lcdbus/lcd3/presence", "offline\n")
+    system.assert_finds("lcd3 does not answer", "A/B wires")
+
+
+def test_replies_as_lcdd_sees_them(panel):
+    _, daemon = panel("sc1602lcpro:101:mute")
+    assert "lcd101 does not answer" in daemon.ctl("doctor", "--config", daemon.config, status=1)

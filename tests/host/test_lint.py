@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The linters. The programs' -Werror is in their build, and the module's in tests/pi."""
+import pytest
+
+from harness import CACHE, TOP, run
+
+
+def sources(*patterns):
+    return sorted(str(path.relative_to(TOP)) for folder in TOP.iterdir()
+                  if folder.is_dir() and folder.name not in ("build", ".git")
+                  for pattern in patterns for path in folder.rglob(pattern)
+                  if not path.name.endswith(".mod.c"))
+
+
+C_FILES = sources("*.c", "*.h")
+PARTS = ["kernel", "daemon", "tools", "tests"]
+
+
+def within(part):
+    files = [path for path in C_FILES if path.startswith(part)]
+    assert files
+    return files
+
+
+@pytest.mark.parametrize("part", PARTS)
+def test_checkpatch(part):
+    done = run(CACHE / "source/linux/scripts/checkpatch.pl", "-f", *within(part), cwd=TOP)
+    assert done.stdout == ""
+
+
+def test_clang_format():
+    assert run("clang-format", "--dry-run", "-Werror", *C_FILES, cwd=TOP).stderr == ""
+
+
+@pytest.mark.parametrize("part", ["kernel/core", "daemon", "tools"])
+def test_clang_tidy(part):
+    # One file at a time, since clang-tidy 14 loses track of va_start after the first.
+    for path in within(part):
+        if path.endswith(".c"):
+            assert run("clang-tidy", "--quiet", path, "--", "-std=gnu11", "-D_GNU_SOURCE",
+                       '-DVERSION=""', "-Xclang", "-analyzer-config", "-Xclang", "max-nodes=10000",
+                       cwd=TOP).stdout == ""
+
+
+def test_flake8():
+    assert run("/usr/bin/python3", "-m", "flake8", *sources("*.py"), cwd=TOP).stdout == ""
+
+
+def test_all_python_is_in_tests_or_else_mypy_must_join_these():
+    assert [path for path in sources("*.py") if not path.startswith("tests/")] == []
+
+
+def test_shellcheck():
+    scripts = sources("*.sh", "*.bash", "*.postinst", "*.prerm", "*.postrm") + [".ci/run"]
+    assert run("shellcheck", "-x", *scripts, cwd=TOP).stdout == ""
