@@ -11,8 +11,8 @@ maintainers:
 
 description:
   A child of a UART whose line, often RS-485, carries up to 32 character
-  displays. A display's number is its alias lcdN, or else its address. A bus's
-  number is its alias lcdbusN, or else the lowest that is free.
+  displays. A display's number is its alias lcdN, or else its address. Buses
+  are numbered in the order of the tree.
 
 properties:
   compatible:

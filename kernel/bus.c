@@ -44,16 +44,23 @@ void lcdbus_bus_remove(struct lcdbus_bus *bus)
 		lcdbus_bus_remove_display(bus, slot);
 }
 
-static int explain(const struct lcdbus_add *add, int error, struct lcd_why *why)
+void lcdbus_explain_clash(const struct lcdbus_spec *spec, bool label, const char *holder,
+			  struct lcd_why *why)
 {
-	if (error == -EEXIST)
+	if (label)
+		snprintf(why->text, sizeof(why->text),
+			 "the label %s is already on %s; give each display its own", spec->label,
+			 holder);
+	else
 		snprintf(why->text, sizeof(why->text),
 			 "lcd%u is already %s; give one of them another number with an lcdN alias",
-			 add->spec.number, add->holder);
-	else if (error == -ENOTUNIQ)
-		snprintf(why->text, sizeof(why->text),
-			 "the label %s is already on %s; give each display its own",
-			 add->spec.label, add->holder);
+			 spec->number, holder);
+}
+
+static int explain(const struct lcdbus_add *add, int error, struct lcd_why *why)
+{
+	if (error == -EEXIST || error == -ENOTUNIQ)
+		lcdbus_explain_clash(&add->spec, error == -ENOTUNIQ, add->holder, why);
 	else
 		snprintf(why->text, sizeof(why->text), "error %d", error);
 	return error;

@@ -42,6 +42,9 @@ void lcdbus_bus_put(struct lcdbus_bus *bus);
 /* Remove every display, and fail all later calls with -ENODEV. */
 void lcdbus_bus_remove(struct lcdbus_bus *bus);
 
+/* Say that @spec's number, or with @label its label, is @holder's. */
+void lcdbus_explain_clash(const struct lcdbus_spec *spec, bool label, const char *holder,
+			  struct lcd_why *why);
 /* On failure, @why has the reason. */
 int lcdbus_bus_add_display(struct lcdbus_bus *bus, struct lcdbus_add *add, struct lcd_why *why);
 int lcdbus_bus_remove_display(struct lcdbus_bus *bus, u32 slot);
@@ -57,6 +60,8 @@ struct lcdbus_busdev *lcdbus_busdev_create(struct lcdbus_bus *bus, unsigned int 
 void lcdbus_busdev_destroy(struct lcdbus_busdev *busdev);
 
 /* devicetree.c */
+#define LCDBUS_COMPATIBLE "serial-lcd-bus"
+int lcdbus_devicetree_number(const struct device_node *bus);
 void lcdbus_devicetree_populate(struct lcdbus_bus *bus);
 
 /* serdev.c */

@@ -83,12 +83,64 @@ static bool is_mixed(struct device_node *parent)
 	return mixed;
 }
 
+/* The enabled bus after @node and before @end in the tree, or NULL. It puts @node. */
+static struct device_node *next_bus(struct device_node *node, const struct device_node *end)
+{
+	while ((node = of_find_compatible_node(node, NULL, LCDBUS_COMPATIBLE)) && node != end)
+		if (of_device_is_available(node) && of_device_is_available(node->parent))
+			return node;
+	of_node_put(node);
+	return NULL;
+}
+
+/* Buses are probed at the same time. Only their order in the tree is the same at every boot. */
+int lcdbus_devicetree_number(const struct device_node *bus)
+{
+	int number = 0;
+
+	for (struct device_node *node = next_bus(NULL, bus); node; node = next_bus(node, bus))
+		number++;
+	return number;
+}
+
+static bool clashes_on(struct device_node *bus, const struct lcdbus_spec *spec, struct lcd_why *why)
+{
+	char holder[LCDBUS_NAME_SIZE];
+	struct lcdbus_spec other;
+	struct device_node *node;
+
+	for_each_available_child_of_node(bus, node) {
+		if (!read_spec(node, &other, why) ||
+		    (other.number != spec->number &&
+		     (!spec->label[0] || strcmp(other.label, spec->label))))
+			continue;
+		snprintf(holder, sizeof(holder), "address %u of lcdbus%u", (u8)other.address,
+			 (u8)lcdbus_devicetree_number(bus));
+		lcdbus_explain_clash(spec, other.number != spec->number, holder, why);
+		of_node_put(node);
+		return true;
+	}
+	return false;
+}
+
+/* So a name belongs to the earlier bus, even while that is not bound. */
+static bool is_taken(const struct device_node *bus, const struct lcdbus_spec *spec,
+		     struct lcd_why *why)
+{
+	struct device_node *node = next_bus(NULL, bus);
+
+	while (node && !clashes_on(node, spec, why))
+		node = next_bus(node, bus);
+	of_node_put(node);
+	return node;
+}
+
 static bool add_node(struct lcdbus_bus *bus, struct device_node *node, struct lcdbus_add *add,
 		     u32 flags, struct lcd_why *why)
 {
 	u32 baud;
 
-	if (!read_spec(node, &add->spec, why))
+	if (!read_spec(node, &add->spec, why) || is_taken(bus->parent->of_node, &add->spec, why))
 		return false;
 	add->spec.flags |= flags;
 	baud = bus->baud ?: model_of(node)->baud_default;

@@ -15,6 +15,7 @@
 #include "gpio.h"
 
 #define PINS 8
+#define LINES (2 * PINS) /* the inputs, then the outputs */
 #define PIN_MASK GENMASK(PINS - 1, 0)
 #define CHANGES 32 /* of the inputs, kept while their interrupts are handled */
 
@@ -24,6 +25,8 @@
 struct lcdbus_gpio {
 	struct gpio_chip chip;
 	struct lcdbus_display *display;
+	char names[LINES][sizeof("lcd4294967295-OUT8")];
+	const char *name_list[LINES];
 	bool added;
 	unsigned long enabled, rising, falling; /* atomic bits, one for each input */
 
@@ -42,11 +45,6 @@ struct lcdbus_gpio {
 	u8 outputs;
 	int inputs; /* negative while nobody listens */
 	DECLARE_KFIFO(changes, u16, CHANGES); /* before << PINS | after */
-};
-
-static const char *const names[2 * PINS] = {
-	"IN1",	"IN2",	"IN3",	"IN4",	"IN5",	"IN6",	"IN7",	"IN8",
-	"OUT1", "OUT2", "OUT3", "OUT4", "OUT5", "OUT6", "OUT7", "OUT8",
 };
 
 /* Switch the outputs in @mask or, if there are none, return the inputs. */
@@ -271,13 +269,19 @@ int lcdbus_gpio_add(struct lcdbus_display *display)
 	spin_lock_init(&gpio->lock);
 	display->gpio = gpio;
 
+	for (unsigned int line = 0; line < LINES; line++) {
+		snprintf(gpio->names[line], sizeof(gpio->names[line]), "lcd%u-%s%u",
+			 display->spec.number, line < PINS ? "IN" : "OUT", line % PINS + 1);
+		gpio->name_list[line] = gpio->names[line];
+	}
+
 	chip = &gpio->chip;
 	chip->label = dev_name(&display->dev);
 	chip->parent = &display->dev;
 	chip->owner = THIS_MODULE;
 	chip->base = -1;
-	chip->ngpio = ARRAY_SIZE(names);
-	chip->names = names;
+	chip->ngpio = LINES;
+	chip->names = gpio->name_list;
 	chip->can_sleep = true;
 	chip->get_direction = get_direction;
 	chip->direction_input = direction_input;

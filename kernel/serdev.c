@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The serdev driver, and the thread that gives the port to lcdd or to the painter. */
-#include <linux/idr.h>
 #include <linux/kthread.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -25,8 +24,6 @@ struct lcdbus_serdev {
 	struct lcdbus_result result;
 	struct lcdbus_painter *painter;
 };
-
-static DEFINE_IDA(bus_numbers);
 
 static struct lcdbus_serdev *from_serdev(struct serdev_device *serdev)
 {
@@ -146,11 +143,6 @@ static void free_painter(void *painter)
 	kvfree(painter);
 }
 
-static void free_number(void *number)
-{
-	ida_free(&bus_numbers, (unsigned long)number);
-}
-
 static void remove_bus(void *bus)
 {
 	lcdbus_bus_remove(bus);
@@ -160,17 +152,6 @@ static void remove_bus(void *bus)
 static void destroy_busdev(void *busdev)
 {
 	lcdbus_busdev_destroy(busdev);
-}
-
-static int take_number(struct device *dev)
-{
-	int alias = of_alias_get_id(dev->of_node, "lcdbus");
-	int first = alias < 0 ? of_alias_get_highest_id("lcdbus") + 1 : alias;
-	int number = ida_alloc_range(&bus_numbers, max(first, 0), LCDBUS_BUSES - 1, GFP_KERNEL);
-
-	if (number < 0)
-		return dev_err_probe(dev, number, "bus numbers are 0 to %d\n", LCDBUS_BUSES - 1);
-	return devm_add_action_or_reset(dev, free_number, (void *)(unsigned long)number) ?: number;
 }
 
 static int add_bus(struct lcdbus_serdev *self, struct device *dev, int number)
@@ -212,12 +193,12 @@ static int probe(struct serdev_device *serdev)
 	if (ret)
 		return ret;
 
+	number = lcdbus_devicetree_number(dev->of_node);
+	if (number >= LCDBUS_BUSES)
+		return dev_err_probe(dev, -ENOSPC, "more than %d buses\n", LCDBUS_BUSES);
 	ret = lcdbus_port_open(&self->port, serdev);
 	if (ret)
 		return ret;
-	number = take_number(dev);
-	if (number < 0)
-		return number;
 	ret = add_bus(self, dev, number);
 	if (ret)
 		return ret;
@@ -240,7 +221,7 @@ static void shutdown(struct device *dev)
 	stop_thread(from_serdev(to_serdev_device(dev)));
 }
 
-static const struct of_device_id of_match[] = { { .compatible = "serial-lcd-bus" }, {} };
+static const struct of_device_id of_match[] = { { .compatible = LCDBUS_COMPATIBLE }, {} };
 MODULE_DEVICE_TABLE(of, of_match);
 
 struct serdev_device_driver lcdbus_serdev_driver = {

@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Builds the module in a copy of its source, so that each kernel has its own objects."""
+import re
+import shutil
+
+from . import BUILD, CACHE, TOP, run
+
+# The one that unloads the module is last.
+EXERCISES = re.findall(r'{ "(\w+)", case_', (TOP / "tests/exercise/main.c").read_text())
+CROSS = ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-", "CONFIG_DEBUG_INFO_BTF_MODULES="]
+
+
+def build_module(kernel, name, *arguments, source=TOP / "kernel"):
+    """Any warning fails it. Returns the folder."""
+    folder = BUILD / "module" / name
+    shutil.copytree(source, folder, dirs_exist_ok=True,
+                    ignore=shutil.ignore_patterns("*.o", "*.ko", "*.mod*", ".*.cmd"))
+    done = run("make", "-s", "-j2", "-C", kernel, f"M={folder}", "W=1", *arguments, status=None)
+    if done.returncode or done.stderr:
+        shutil.rmtree(folder)
+    assert (done.returncode, done.stderr) == (0, "")
+    return folder
+
+
+def build_for_pi(series, *arguments, **options):
+    return build_module(CACHE / "kernels" / series / "build", series, *CROSS, *arguments,
+                        **options) / "lcdbus.ko"
