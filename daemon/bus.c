@@ -47,12 +47,13 @@ static bool plan(struct bus *bus, u64 now)
 
 static void pump(struct bus *bus)
 {
-	u64 now = now_us();
 	unsigned int slot;
+	u64 now;
 
 	if (bus->in_flight)
 		return;
 	node_pull_changed(bus);
+	now = now_us();
 	if (bus->up && plan(bus, now)) {
 		struct lcdbus_result refusal = { .error = port_send(bus) };
 

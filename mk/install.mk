@@ -37,8 +37,8 @@ man: $(pages)
 
 build/overlays/%.dtbo: dts-overlays/%.dts $(wildcard dts-overlays/*.dtsi)
 	@mkdir -p $(@D)
-	$(CC) -E -nostdinc -undef -x assembler-with-cpp $< | \
-		dtc -@ -q -I dts -O dtb -o $@
+	$(CC) -E -nostdinc -undef -x assembler-with-cpp -o $(@:.dtbo=.dts) $<
+	dtc -@ -q -I dts -O dtb -o $@ $(@:.dtbo=.dts)
 
 build/man/%: docs/man/%.scd
 	@mkdir -p $(@D)

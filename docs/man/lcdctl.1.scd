@@ -1,0 +1,118 @@
+lcdctl(1)
+
+# NAME
+
+lcdctl - see and drive serial character displays
+
+# SYNOPSIS
+
+*lcdctl* [*--runtime-dir* _DIR_] _COMMAND_ [_ARGUMENT_]... [_OPTION_]...
+
+# DESCRIPTION
+
+A _DISPLAY_ is a number or a label. Rows and columns count from 1. Commands
+that report take *--json*. Those that change a screen take *--wait*, which
+returns once the change is on the wire. Put *--* before a text that begins with
+a dash.
+
+Members of the group lcdbus may look, write and dim. *outputs*, *set*,
+*find-baud*, *scan* and *raw* need root or lcdd's own user.
+
+# COMMANDS
+
+*list*
+	The displays, and whether those that answer are online.
+
+*status*
+	For each bus: bytes, wire use over the last 5 to 10 seconds, errors and the
+	refresh period. For each display: how long it waits for its turn.
+
+*show* [_DISPLAY_]... [*--watch*]
+	The wanted screens.
+
+*write* _DISPLAY_ [_TEXT_]... [*--row* _N_] [*--column* _N_] [*--append*]
+	Replace the screen, or the row from that column on, with _TEXT_ or standard
+	input: up to 4096 bytes. With *--append*, clear nothing.
+
+*clear* _DISPLAY_ [*--row* _N_] [*--column* _N_]
+	Clear the screen, a row or a column. With both, the row from that column on.
+
+*backlight* _DISPLAY_ [_LEVEL_ | _N_% | *on* | *off* | *flash*] [*--fade* _SECONDS_]
+	Print or set the level. Only an SC1602LCPro can flash.
+
+*scroll* _DISPLAY_ _TEXT_... [*--row* _N_] [*--step* _MS_]
+	Fill a row with up to 512 characters, and scroll them if they do not fit,
+	until something else is written there.
+
+*bar* _DISPLAY_ _PERCENT_ [*--row* _N_] [*--column* _N_] [*--width* _N_]
+	Draw a bar: to a fifth of a cell on models with free glyphs.
+
+*glyph* _DISPLAY_ _SLOT_ [_FILE_]
+	Define code 0 to 7 from a picture: 7 or 8 rows of 5 dots, # for lit and a
+	full stop for dark. White space does not count, and a semicolon begins a
+	comment.
+
+*identify* [_DISPLAY_]... [*--seconds* _N_]
+	Show address and size for 10 seconds. The text comes back afterwards.
+
+*recall* _DISPLAY_ _NUMBER_ | *startup* [*--row* _N_]
+	Show one of an SC1602LCPro's stored texts, or its start-up screen.
+
+*inputs* _DISPLAY_ [*--watch*]
+	Read IN1 to IN8. 0 means pulled to ground.
+
+*outputs* _DISPLAY_ _N_=*on* | _N_=*off* | *all*=*off*...
+	Switch OUT1 to OUT8. On sinks current.
+
+*set* _DISPLAY_ _SETTING_ [_VALUE_]... [*--all*] [*--from* _RATE_] [*--yes*]
+	Write the display's stored memory; see SETTINGS. *--all* uses the family's
+	broadcast. *--from* talks to a display that is at another baud rate.
+	*baud*, *address* and *--all* only say what they would do, unless given
+	*--yes*.
+
+*find-baud* _DISPLAY_
+	Send a DS-LCDD7 each baud rate's number at that rate. It shows its own.
+
+*scan* [*--bus* _NAME_]
+	List the addresses at which an SC1602LCPro answers.
+
+*raw* _HEX_... [*--bus* _NAME_] [*--listen* _MS_]
+	Send up to 256 bytes in one transfer, and print what comes back within up to
+	2000 ms, without an echo. The displays are repaired afterwards.
+
+*stop-text*
+	Show each display's stop_text. A unit does this at shutdown.
+
+*doctor* [*--config* _FILE_] [*--root* _DIR_]
+	Check the set-up, and give a fix for each finding. It works when lcdd is
+	down. *--root* examines a system that is mounted at _DIR_.
+
+# SETTINGS
+
+DS-LCDD7 and IES-ABB
+	*baud* _RATE_; *lines* 1 | 2
+
+SC1602LCPro
+	*baud* _RATE_; *address* _N_; *save*; *text* _NUMBER_ _TEXT_; *startup* _ROW_...;
+	*glyphs* _FILE_..., which stores all eight and blanks those not given
+
+SXLCD
+	*address* _N_; *geometry* _SIZE_; *newline* *on* | *off*
+
+# ENVIRONMENT
+
+*LCDBUS_RUNTIME_DIR*
+	The default for *--runtime-dir*.
+
+*NO_COLOR*
+	Turns colour off, as a pipe does.
+
+# EXIT STATUS
+
+0 on success, 1 on failure or if the doctor finds a problem, 2 for bad usage, 3
+without lcdd, 4 for an unknown display or bus, 5 if not allowed, and 6 if the
+port is down or nothing answers.
+
+# SEE ALSO
+
+*lcdd*(8), *lcdbus*(4), *lcdd.conf*(5)

@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The module alone on Linux 6.1 under busybox, with DE active low and four cores that race."""
+import pytest
+
+from harness.module import EXERCISES, build_for_pi
+from harness.package import arm64_exercise
+from harness.setups import booting, make_de_active_low
+
+pytestmark = pytest.mark.xdist_group("busybox")
+
+
+@pytest.fixture(scope="module")
+def pi():
+    with booting("6.1", build_for_pi("6.1", "C=1"), tweak=make_de_active_low, parallel=True,
+                 files={"usr/bin/exercise": arm64_exercise()}) as started:
+        started.wait_for_shell().run("export MODULE=$(echo /lib/modules/*/lcdbus.ko)")
+        yield started
+
+
+def test_from_probe_to_removal_it_paints_and_dims_under_de(pi):
+    with pi.trace(active_low=True) as trace:
+        pi.run("modprobe lcdbus; echo Hello > /dev/lcd3; echo 21°C > /dev/lcd101")
+        pi.run("printf '%040d\\033[LB' 7 > /dev/lcd4; echo 7 > /sys/class/backlight/lcd3/brightness")
+        pi.bus.wait_text("Hello", 3)
+        pi.bus.wait_text("21°C", 101)
+        pi.bus.wait_text("0" * 39 + "7", 4)
+        pi.bus.wait_state("blink", True, 4)
+        pi.bus.wait_state("backlight", 7, 3)
+        pi.run("seq 1000 1020 | xargs -n 4 > /dev/lcd3; rmmod lcdbus")
+        trace.assert_de_covers_every_byte(least=len(pi.bus.received()))
+    assert pi.bus.faults() == []
+
+
+def test_a_flood_leaves_the_other_displays_served(pi):
+    pi.run("modprobe lcdbus; cat /dev/urandom > /dev/lcd3 &")
+    pi.run("echo Served > /dev/lcd0; sync /dev/lcd0; kill $!; wait")
+    pi.bus.wait_text("Served", 0)
+    assert pi.bus.faults() == []
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_exercise(pi, name):
+    assert pi.run(f"exercise {name}") == f"ok {name}"
+
+
+def test_unloading_leaves_nothing_and_the_kernel_has_no_complaint(pi):
+    assert pi.run("cat /proc/devices /proc/[0-9]*/comm /sys/class/backlight/*/type 2>/dev/null | "
+                  "grep -E '^(lcdbus|raw)| lcdbus$'; dmesg | grep -E 'WARNING|BUG|Oops'", 1) == ""

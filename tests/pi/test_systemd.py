@@ -1,0 +1,264 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The arm64 package's own files on Linux 6.12 under systemd: a serdev bus, and one behind USB.
+
+The tests share one Pi, and run in this order.
+"""
+import json
+
+import pytest
+
+from harness import TOP, rows, wait_for
+from harness.package import arm64_exercise, arm64_package, dkms_module
+from harness.setups import booting
+
+pytestmark = pytest.mark.xdist_group("systemd")
+
+CONFIG = """
+[bus onboard]
+device = /dev/lcdbus0
+refresh = 0
+reply_ms = 500
+
+[display 4]
+start_text = Starting
+stop_text = Host is down
+
+[bus usb]
+device = /dev/ttyUSB0
+refresh = 0
+de = rts
+
+[display 7]
+model = ds-lcdd7
+label = lobby
+stop_text = Closed
+"""
+DISPLAY = "org.lcdbus.Daemon1 /org/lcdbus/display/3 org.lcdbus.Display1"
+DRIVER = "/sys/bus/serial/drivers/lcdbus"
+RECIPES = {"etc/systemd/system/" + path.name: path
+           for path in (TOP / "docs/recipes").glob("*.service")}
+
+
+@pytest.fixture(scope="module")
+def pi():
+    files = {"etc/lcdbus/lcdd.conf": CONFIG, "usr/bin/exercise": arm64_exercise(), **RECIPES,
+             **{"usr/local/bin/" + path.stem: path for path in (TOP / "docs/recipes").glob("*.sh")}}
+    with booting("6.12", dkms_module(), usb=["ds-lcdd7:7"], installed=arm64_package() / "root",
+                 files=files) as started:
+        yield started.wait_for_shell()
+
+
+def bus_status(pi, name="lcdbus0"):
+    return next(bus for bus in json.loads(pi.run("lcdctl status --json"))["buses"]
+                if bus["name"] == name)
+
+
+def settle(pi):
+    pi.run("sync /dev/lcd0 /dev/lcd3 /dev/lcd4 /dev/lcd101")
+
+
+def wait_for_lcdd(pi):
+    pi.wait("lcdctl status | grep -q 'lcdbus0 .* connected'")
+
+
+def set_refresh(pi, seconds):
+    pi.run(f"sed -i 's/^refresh.*/refresh = {seconds}/' /etc/lcdbus/lcdd.conf; "
+           "kill -HUP $(pidof lcdd)")
+
+
+def test_nodes_permissions_and_links(pi):
+    assert pi.run("cd /dev; stat -c '%n %a %U:%G' lcd3 lcd7 lcdbus0 lcdbus-control").split("\n") == [
+        "lcd3 660 root:lcdbus", "lcd7 660 root:lcdbus", "lcdbus0 600 lcdd:root",
+        "lcdbus-control 600 lcdd:root"]
+    assert pi.run("echo lcd* lcdbus/by-label/*").split() == [
+        "lcd0", "lcd101", "lcd3", "lcd4", "lcd7", "lcdbus", "lcdbus-control", "lcdbus0",
+        "lcdbus/by-label/gate", "lcdbus/by-label/lobby"]
+    assert pi.run("readlink lcdbus/by-label/gate; cd /") == "../../lcd3"
+
+
+def test_lcdd_runs_as_its_own_user_with_a_watchdog_and_the_journal(pi):
+    assert pi.run("stat -c %U /proc/$(pidof lcdd)") == "lcdd"
+    assert pi.run("systemctl show -P Type,WatchdogUSec,NRestarts lcdd").split() == [
+        "notify", "10s", "0"]
+    assert "took /dev/lcdbus0" in pi.run("journalctl -u lcdd -p 6..6")
+
+
+def test_the_start_text_shows(pi):
+    pi.bus.wait_text("Starting", 4)
+
+
+def test_the_main_job_on_three_sizes_is_sent_by_lcdd_under_de(pi):
+    settle(pi)
+    counted, received = bus_status(pi)["bytes"], len(pi.bus.received())
+    texts = {3: "Hello", 0: "0123456789abcdef\n21°C", 4: "Forty columns".ljust(39, ".") + "!"}
+    with pi.trace() as trace:
+        pi.run("echo Hello > /dev/lcd3")
+        for level, (number, text) in enumerate(texts.items(), 7):
+            pi.run(f"printf '\\f{text}' > /dev/lcd{number}")
+            pi.run(f"echo {level} > /sys/class/backlight/lcd{number}/brightness")
+            pi.bus.wait_text(text, number)
+            pi.bus.wait_state("backlight", level, number)
+        settle(pi)
+        sent = len(pi.bus.received()) - received
+        trace.assert_de_covers_every_byte(least=sent)
+    assert bus_status(pi)["bytes"] - counted == sent > 80
+    assert pi.bus.faults() == []
+
+
+def test_the_group_may_write_and_dim_and_nobody_else(pi):
+    for command in ("echo > /dev/lcd3", "echo 3 > /sys/class/backlight/lcd3/brightness",
+                    "echo Group > /sys/class/lcdbus/lcd0/message", "lcdctl write gate Mine"):
+        pi.run(f"su kiosk -c '{command}'")
+        assert pi.run(f"su stranger -c '{command}' >/dev/null 2>&1 || echo refused") == "refused"
+    pi.bus.wait_text("Mine", 3)
+    pi.bus.wait_state("backlight", 3, 3)
+
+
+def test_busctl_drives_a_display(pi):
+    pi.run(f"su kiosk -c 'busctl call {DISPLAY} Write s \" too\"'")
+    pi.bus.wait_text("Mine too", 3)
+    assert '"Mine too ' in pi.run(f"busctl get-property {DISPLAY} Text")
+    assert "Access denied" in pi.run(f"su stranger -c 'busctl call {DISPLAY} Sync'", 1)
+
+
+def test_an_unprivileged_user_is_refused_raw_stores_and_outputs(pi):
+    for command in ("raw --bus lcdbus0 00", "set 3 lines 2", "outputs 101 1=on"):
+        assert "only root" in pi.run(f"su kiosk -c 'lcdctl {command}'", 5)
+    raw = "busctl call org.lcdbus.Daemon1 /org/lcdbus/bus/lcdbus0 org.lcdbus.BusAdmin1 Raw ayu"
+    assert "only root" in pi.run(f"su kiosk -c '{raw} 1 0 0'", 1)
+    assert pi.run(f"{raw} 2 255 31 0") == "ay 0"
+    assert "ermission denied" in pi.run("su kiosk -c 'cat /dev/lcdbus0; gpioset lcd101 8=1'", 1)
+
+
+def test_an_sc1602_is_acknowledged_and_its_pins_are_a_gpiochip(pi):
+    assert pi.run("cat /sys/class/lcdbus/lcd101/presence") == "online"
+    pi.bus.ask("inputs", 101, 0b11111101)
+    assert pi.run("gpioget lcd101 0 1 7") == "1 0 1"
+    pi.run("gpioset $(gpiofind lcd101-OUT3)=1")
+    assert pi.bus.display(101)["outputs"] == 0b100
+
+
+def test_gpiomon_sees_a_button(pi):
+    polls = pi.bus.received().count(b"\xfe\x0e")
+    pi.run("gpiomon -n 1 -F '%o %e' lcd101 4 > /tmp/events &")
+    wait_for(lambda: pi.bus.received().count(b"\xfe\x0e") > polls + 1)
+    pi.bus.ask("inputs", 101, 0b11101101)
+    assert pi.run("wait; cat /tmp/events").endswith("4 0")
+
+
+def test_a_silent_sc1602_is_offline_and_a_read_of_it_fails(pi):
+    pi.bus.ask("off", 101)
+    assert "Host is down" in pi.run("gpioget lcd101 0", 1)
+    pi.wait("grep -q offline /sys/class/lcdbus/lcd101/presence")
+    assert "/dev/lcd101 does not answer" in pi.run("lcdctl doctor", 1)
+    pi.bus.ask("on", 101)
+    pi.run("echo Back > /dev/lcd101")
+    pi.bus.wait_text("Back", 101)
+
+
+def test_an_adapter_first_plugged_in_after_boot_gives_an_ordinary_node(pi):
+    pi.run("echo Early > /dev/lcdbus/by-label/lobby; echo 5 > /sys/class/backlight/lcd7/brightness")
+    pi.plug()
+    pi.usb.wait_text("Early", timeout=120)
+    pi.usb.wait_state("backlight", 5)
+    assert pi.run("sync /dev/lcd7; head -n 1 /dev/lcd7") == "Early"
+    assert "no other process has /dev/ttyUSB0 open" in pi.run("lcdctl doctor")
+
+
+def test_the_tty_display_survives_unplugging(pi):
+    pi.unplug()
+    wait_for(lambda: bus_status(pi, "usb")["connected"], False)
+    pi.usb.ask("cut", 7)
+    pi.run("echo Unplugged > /dev/lcd7; printf '\\fSerdev goes on' > /dev/lcd3")
+    pi.bus.wait_text("Serdev goes on", 3)
+    pi.plug()
+    pi.usb.wait_text("Early\nUnplugged", timeout=120)
+
+
+def test_a_restart_loses_neither_text_nor_an_open_file(pi):
+    pi.run("exec 8> /dev/lcd7; systemctl restart lcdd; echo Still open >&8; exec 8>&-")
+    pi.usb.wait_text("Still open\nUnplugged")
+    assert rows(pi.bus.display(4)).startswith("Forty")
+
+
+def test_displays_heal_on_serdev_and_tty(pi):
+    set_refresh(pi, 2)
+    pi.bus.ask("cut", 3)
+    pi.usb.ask("cut", 7)
+    pi.bus.wait_text("Serdev goes on", 3)
+    pi.usb.wait_text("Still open\nUnplugged")
+
+
+def test_a_clock_that_jumps_stops_no_refresh(pi):
+    for date in ("2040-01-01", "2001-01-01"):
+        pi.run(f"date -s {date}")
+        pi.bus.ask("cut", 3)
+        pi.bus.wait_text("Serdev goes on", 3)
+    set_refresh(pi, 0)
+
+
+def test_hand_over_in_both_directions_and_brightness_through_a_stop(pi):
+    pi.run("systemctl stop lcdd; test ! -e /dev/lcd7; printf '\\fModule' > /dev/lcd3")
+    pi.bus.wait_text("Module", 3)
+    assert "lcdd is not running" in pi.run("lcdctl doctor", 1)
+    settle(pi)
+    pi.bus.ask("cut", 3)
+    pi.usb.ask("cut", 7)
+    pi.run("systemctl start lcdd; printf ', lcdd' > /dev/lcd3")
+    pi.bus.wait_text("Module, lcdd", 3)
+    pi.usb.wait_state("backlight", 5)
+    assert bus_status(pi)["bytes"] > 0 and pi.bus.faults() == []
+
+
+def test_lcdd_frozen_in_mid_transfer(pi):
+    pi.run("while :; do seq $RANDOM 9 40000 | head -c 60; usleep 50000; done > /dev/lcd3 &")
+    with pi.trace() as trace:
+        wait_for(lambda: len(trace.update().times) > 60)
+        pi.run("kill -STOP $(pidof lcdd); kill $!; printf '\\fAfter the watchdog' > /dev/lcd3")
+        wait_for(lambda: not trace.update().driving)
+    # The watchdog's SIGABRT cannot reach a stopped process before a SIGCONT, which systemd adds.
+    pi.bus.wait_text("After the watchdog", 3, timeout=120)
+    wait_for_lcdd(pi)
+    assert "Watchdog timeout" in pi.run("journalctl -u lcdd")
+
+
+def test_unbinding_and_binding_with_brightness_restored(pi):
+    saved = "systemd-backlight@backlight:lcd3.service"
+    pi.run(f"echo 0 > /sys/class/backlight/lcd3/brightness; systemctl stop {saved}")
+    pi.run(f"exec 8> /dev/lcd3; echo serial0-0 > {DRIVER}/unbind")
+    assert "No such device" in pi.run("echo x >&8", 1)
+    with pi.trace() as trace:
+        pi.run(f"exec 8>&-; echo serial0-0 > {DRIVER}/bind")
+        wait_for_lcdd(pi)
+        pi.wait(f"systemctl -q is-active {saved}")
+        pi.run("echo Bound > /dev/lcd3")
+        pi.bus.wait_text("Bound", 3)
+        trace.assert_de_covers_every_byte()
+    pi.bus.wait_state("backlight", 0, 3)
+
+
+def test_recipes_as_units_that_wait_for_the_node(pi):
+    pi.run("date -s '2030-02-03 04:05'; ip address add 192.0.2.7/24 dev lo")
+    pi.run("systemctl start lcd-address")
+    pi.bus.wait_text("pi\n192.0.2.7", 3)
+    pi.run("systemctl start lcd-clock")
+    wait_for(lambda: rows(pi.bus.display(3)).startswith("Sun 03 Feb 2030\n04:0"))
+    pi.run("systemctl stop lcd-clock; lcd-journal /dev/lcd3 &")
+    pi.run("echo Door is open | systemd-cat -p warning")
+    wait_for(lambda: "Door is open" in rows(pi.bus.display(3)), timeout=120)
+    pi.run("killall journalctl")
+
+
+@pytest.mark.parametrize("name", ["sysfs", "backlight_and_escapes_agree", "gpio", "bad_ioctls"])
+def test_what_differs_between_kernels_holds_on_this_one_too(pi, name):
+    assert pi.run(f"exercise {name}") == f"ok {name}"
+
+
+def test_the_kernel_has_no_complaint(pi):
+    assert pi.run("dmesg | grep -E 'WARNING|BUG|Oops'", 1) == ""
+
+
+def test_the_stop_text_shows_at_shutdown(pi):
+    pi.run("systemctl poweroff --no-block")
+    pi.bus.wait_text("Host is down", 4, timeout=120)
+    pi.usb.wait_text("Closed")
