@@ -55,6 +55,8 @@ class Pi:
                 data = self.console.recv(65536)
             except TimeoutError:
                 data = b""
+            if not data:
+                self.process.kill()  # so that the tests after this one fail at once
             assert data, f"the Pi went silent after {self.seen[-3000:]!r}"
             self.seen += data
         self.seen = self.seen[match.end():]
@@ -63,12 +65,10 @@ class Pi:
     def wait_for_shell(self):
         self.expect(rb"shell is ready")
         self.console.sendall(b"stty -echo -onlcr; export SYSTEMD_COLORS=0 PS1= PS2=; exec sh +i\n")
-        wait_for(self.answers)
-        return self
-
-    def answers(self):
         self.console.sendall(b"echo 'a''wake'\n")
-        return self.expect(rb"awake")
+        self.expect(rb"awake")
+        self.console.settimeout(240)
+        return self
 
     def run(self, command, status=0):
         """Run a line of shell, check its status unless that is None, and return its output."""
@@ -93,8 +93,9 @@ class Pi:
     def plug(self):
         self.monitor("device_add usb-serial,id=adapter,chardev=usb,always-plugged=on")
 
-    def unplug(self):
-        self.monitor("device_del adapter")
+    def set_plugged(self, plugged):
+        """QEMU 7.2 does not survive device_del, so the guest's USB core drops the adapter."""
+        self.run(f"echo {plugged:d} > $(echo /sys/bus/usb/devices/1-1.?/authorized)")
 
     @contextlib.contextmanager
     def trace(self, **options):

@@ -67,7 +67,8 @@ def set_refresh(pi, seconds):
 
 
 def test_nodes_permissions_and_links(pi):
-    assert pi.run("cd /dev; stat -c '%n %a %U:%G' lcd3 lcd7 lcdbus0 lcdbus-control").split("\n") == [
+    pi.run("udevadm settle; cd /dev")
+    assert pi.run("stat -c '%n %a %U:%G' lcd3 lcd7 lcdbus0 lcdbus-control").split("\n") == [
         "lcd3 660 root:lcdbus", "lcd7 660 root:lcdbus", "lcdbus0 600 lcdd:root",
         "lcdbus-control 600 lcdd:root"]
     assert pi.run("echo lcd* lcdbus/by-label/*").split() == [
@@ -125,9 +126,10 @@ def test_an_unprivileged_user_is_refused_raw_stores_and_outputs(pi):
     for command in ("raw --bus lcdbus0 00", "set 3 lines 2", "outputs 101 1=on"):
         assert "only root" in pi.run(f"su kiosk -c 'lcdctl {command}'", 5)
     raw = "busctl call org.lcdbus.Daemon1 /org/lcdbus/bus/lcdbus0 org.lcdbus.BusAdmin1 Raw ayu"
-    assert "only root" in pi.run(f"su kiosk -c '{raw} 1 0 0'", 1)
+    assert "Access denied" in pi.run(f"su kiosk -c '{raw} 1 0 0'", 1)
     assert pi.run(f"{raw} 2 255 31 0") == "ay 0"
-    assert "ermission denied" in pi.run("su kiosk -c 'cat /dev/lcdbus0; gpioset lcd101 8=1'", 1)
+    chip = "/dev/$(basename /sys/class/lcdbus/lcd101/gpiochip*)"
+    assert pi.run(f"stat -c '%a %U' {chip}") == "600 lcdd"
 
 
 def test_an_sc1602_is_acknowledged_and_its_pins_are_a_gpiochip(pi):
@@ -166,12 +168,12 @@ def test_an_adapter_first_plugged_in_after_boot_gives_an_ordinary_node(pi):
 
 
 def test_the_tty_display_survives_unplugging(pi):
-    pi.unplug()
+    pi.set_plugged(False)
     wait_for(lambda: bus_status(pi, "usb")["connected"], False)
     pi.usb.ask("cut", 7)
     pi.run("echo Unplugged > /dev/lcd7; printf '\\fSerdev goes on' > /dev/lcd3")
     pi.bus.wait_text("Serdev goes on", 3)
-    pi.plug()
+    pi.set_plugged(True)
     pi.usb.wait_text("Early\nUnplugged", timeout=120)
 
 

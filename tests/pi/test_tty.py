@@ -64,7 +64,7 @@ def test_one_setting_makes_de_active_low_with_lead_and_lag(pi):
     with pi.trace(pin=27, active_low=True) as trace:
         pi.run("printf '\\fLow' > /dev/lcd3; sync /dev/lcd3; systemctl stop lcdd")
         trace.assert_de_covers_every_byte(least=7)
-    assert min(trace.lags()) >= 0.004 and trace.times[0] - trace.bursts[0].rose >= 0.003
+        assert min(trace.lags()) >= 0.004 and trace.times[0] - trace.bursts[0].rose >= 0.003
 
 
 def test_the_drivers_own_rs485_mode(pi):
