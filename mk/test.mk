@@ -3,6 +3,8 @@
 
 PLATFORM := tests/platform
 PYTHON := PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3
+# With the programs as users build them, and not the sanitized ones.
+PLAIN := PYTHONPATH=tests LCDBUS_PROGRAMS=$(CURDIR)/build $(PYTHON)
 # Most tests wait for a wire, so there are more workers than cores.
 PYTEST := $(PYTHON) -m pytest -q --tb=short -n 4 --dist loadgroup
 PARALLEL := -s -j$(shell nproc)
@@ -32,25 +34,25 @@ sanitized:
 demo:
 	@$(PLATFORM)/packages.sh build files cross pi
 	@$(PLATFORM)/prepare.sh pi-kernels pi-root
-	@exec env $(PYTHON) tests/demo.py pi
+	@exec env $(PLAIN) tests/demo.py pi
 
 sim:
 	@$(PLATFORM)/packages.sh build sim
 	@$(MAKE) $(PARALLEL)
-	@exec env $(PYTHON) tests/demo.py pc
+	@exec env $(PLAIN) tests/demo.py pc
 
 bench:
 	@$(PLATFORM)/packages.sh build files cross pi peers
-	@$(PLATFORM)/prepare.sh pi-kernels pi-root
+	@$(PLATFORM)/prepare.sh pi-kernels pi-root peers
 	@$(MAKE) $(PARALLEL) all build/rig
-	@PYTHONPATH=tests LCDBUS_PROGRAMS=$(CURDIR)/build $(PYTHON) -m bench $(PARTS)
+	@$(PLAIN) -m bench $(PARTS)
 
 SOAK_SECONDS ?= 600
 soak:
 	@$(PLATFORM)/packages.sh build sim
 	@$(MAKE) $(PARALLEL) all build/soak
 	build/soak 1000000 1000
-	@PYTHONPATH=tests LCDBUS_PROGRAMS=$(CURDIR)/build $(PYTHON) -m soak.daemon $(SOAK_SECONDS)
+	@$(PLAIN) -m soak.daemon $(SOAK_SECONDS)
 
 FUZZ_SECONDS ?= 600
 FUZZERS ?= lcdd7 sc1602 sxlcd bpi216 reply config
@@ -63,7 +65,7 @@ fuzz:
 pictures:
 	@$(PLATFORM)/packages.sh build sim
 	@$(MAKE) $(PARALLEL) all build/rig
-	@LCDBUS_PROGRAMS=$(CURDIR)/build $(PYTHON) tests/pictures.py
+	@$(PLAIN) tests/pictures.py
 
 fuzz_targets := tests/fuzz/targets.c $(rig) $(config)
 $(BUILD)/rig: $(call objects,tests/rig/main.c $(rig))

@@ -5,9 +5,9 @@ import os
 import signal
 import socket
 import subprocess
-from pathlib import Path
 
 from . import PROGRAMS, encode, run, wait_for
+from .usage import Usage
 
 
 def config_for(device, *displays, name="main", first=None, **keys):
@@ -22,7 +22,7 @@ def config_for(device, *displays, name="main", first=None, **keys):
     return text
 
 
-class Daemon:
+class Daemon(Usage):
     def __init__(self, folder, config, *arguments, programs=PROGRAMS, env=None, **options):
         self.programs = programs
         self.config = folder / "lcdd.conf"
@@ -92,18 +92,6 @@ class Daemon:
 
     def sync(self, number):
         self.ctl("write", number, "--append", "--wait", "")
-
-    def memory_kb(self, field):
-        lines = Path(f"/proc/{self.process.pid}/smaps_rollup").read_text().splitlines()
-        return sum(int(line.split()[1]) for line in lines if line.startswith(field))
-
-    def descriptors(self):
-        return len(os.listdir(f"/proc/{self.process.pid}/fd"))
-
-    def wakeups(self):
-        return sum(int(line.split()[1])
-                   for status in Path(f"/proc/{self.process.pid}/task").glob("*/status")
-                   for line in status.read_text().splitlines() if line.startswith("voluntary"))
 
 
 class Background:

@@ -15,14 +15,14 @@ BUS_NODE = "/soc/serial@7e201000/lcdbus"
 
 @contextlib.contextmanager
 def booting(series, module, displays=DISPLAYS, overlays=OVERLAYS, usb=(), tweak=None,
-            parallel=False, **contents):
+            parallel=False, screen=None, **contents):
     """Gives a Pi that has just been switched on, with its lcdsims as .bus and .usb."""
     with contextlib.ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="lcdbus-")))
 
         def sim(name, arguments):
             return stack.enter_context(contextlib.closing(
-                Sim(folder / name, *arguments, port="--socket")))
+                Sim(folder / name, *arguments, port="--socket", screen=screen)))
         bus, adapter = sim("bus", displays), usb and sim("usb", usb)
         devicetree = image.devicetree(folder, *overlays)
         if tweak:

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """A running lcdsim."""
 import json
+import os
 import socket
 import subprocess
 from pathlib import Path
@@ -9,14 +10,16 @@ from . import PROGRAMS, rows, wait_for
 
 
 class Sim:
-    def __init__(self, path, *arguments, port="--link", timed=False, programs=PROGRAMS):
+    def __init__(self, path, *arguments, port="--link", timed=False, programs=PROGRAMS, screen=None):
+        """It draws on the file or terminal `screen`, if there is one."""
         self.path = Path(path)
         self.control = self.path.with_suffix(".control")
         self.log = self.path.with_suffix(".log")
         self.log.write_text("")
-        self.process = subprocess.Popen(
-            [programs / "lcdsim", port, path, "--control", self.control, "--log", self.log,
-             "--quiet", *([] if timed else ["--untimed"]), *map(str, arguments)])
+        with open(screen or os.devnull, "w") as out:
+            self.process = subprocess.Popen(
+                [programs / "lcdsim", port, path, "--control", self.control, "--log", self.log,
+                 *([] if timed else ["--untimed"]), *map(str, arguments)], stdout=out)
         wait_for(self.is_listening)
 
     def is_listening(self):

@@ -218,7 +218,6 @@ def test_lcdd_frozen_in_mid_transfer(pi):
         wait_for(lambda: len(trace.update().times) > 60)
         pi.run("kill -STOP $(pidof lcdd); kill $!; printf '\\fAfter the watchdog' > /dev/lcd3")
         wait_for(lambda: not trace.update().driving)
-    # The watchdog's SIGABRT cannot reach a stopped process before a SIGCONT, which systemd adds.
     pi.bus.wait_text("After the watchdog", 3, timeout=120)
     wait_for_lcdd(pi)
     assert "Watchdog timeout" in pi.run("journalctl -u lcdd")
@@ -261,6 +260,6 @@ def test_the_kernel_has_no_complaint(pi):
 
 
 def test_the_stop_text_shows_at_shutdown(pi):
-    pi.run("systemctl poweroff --no-block")
+    pi.console.sendall(b"systemctl poweroff\n")
     pi.bus.wait_text("Host is down", 4, timeout=120)
     pi.usb.wait_text("Closed")

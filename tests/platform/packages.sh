@@ -16,7 +16,8 @@ declare -A GROUP=(
 	[deb]="dpkg-dev debhelper dh-dkms build-essential"
 	[package]="lintian dkms"
 	[fuzz]="clang libclang-rt-dev"
-	[peers]="lcdproc lcdproc-extra-drivers lcd4linux"
+	[peers]="libdbus-1-3 libftdi1 libgd3 libmariadb3 libmpdclient2 libncurses6 libsqlite3-0
+		libusb-0.1-4 libusb-1.0-0 libvncserver1 libx11-6"
 )
 
 missing=()

@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make pictures: the README's displays, as lcdsim shows them, and every drawn glyph."""
+import contextlib
+import tempfile
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+from harness import TOP
+from harness.daemon import Daemon, config_for
+from harness.rig import Rig
+from harness.sim import Sim
+
+DISPLAYS = ["ds-lcdd7:3:20x4", "ies-abb-rs485:4:20x4", "ds-lcdd7:5", "sc1602lcpro:101"]
+COMMANDS = [
+    ["write", 3, "Hello\nGate 3 → Zürich\n21°C      €4.50\nMind the gap"],
+    ["write", 4, "Line 2: filling\nTank 58%\n\n1204 of 2000"], ["bar", 4, 58, "--row", 3],
+    ["write", 5, "22.32°C  12.36V\n0321mm/s 1201mm"], ["backlight", 5, 7],
+    ["write", 101, "Press the button\nfor a ticket"],
+]
+GLYPHS_IN_ROW = 20
+
+
+def displays(path):
+    with tempfile.TemporaryDirectory(prefix="lcdbus-") as name:
+        with contextlib.closing(Sim(Path(name, "bus"), "--svg", path, *DISPLAYS)) as sim:
+            with contextlib.closing(Daemon(Path(name), config_for(sim.path, *DISPLAYS))) as daemon:
+                for command in COMMANDS:
+                    daemon.ctl(*command, "--wait")
+            sim.wait_text(COMMANDS[-1][-1], 101)
+
+
+def glyphs(path):
+    with contextlib.closing(Rig()) as rig:
+        font = rig.ask("font")
+    parts = []
+    for index, (character, rows) in enumerate(font.items()):
+        left, top = index % GLYPHS_IN_ROW * 44 + 12, index // GLYPHS_IN_ROW * 68 + 10
+        dots = "".join(f"M{left + 5 * x} {top + 5 * y}h4v4h-4z"
+                       for y in range(8) for x in range(5) if rows[y] & 16 >> x)
+        parts.append(f'<path d="{dots}"/><text x="{left + 12}" y="{top + 55}">'
+                     f"{escape(character)}</text>\n")
+    path.write_text(
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{GLYPHS_IN_ROW * 44 + 8}" '
+        f'height="{top + 68}" font-family="sans-serif" font-size="13" text-anchor="middle">\n'
+        f'<rect width="100%" height="100%" fill="#cde79a"/>\n{"".join(parts)}</svg>\n')
+
+
+displays(TOP / "docs/displays.svg")
+glyphs(TOP / "docs/glyphs.svg")
