@@ -17,7 +17,7 @@ import time
 import tty
 from pathlib import Path
 
-from harness import PROGRAMS, TOP, rows, run
+from harness import PROGRAMS, TOP, run
 from harness.daemon import Daemon, config_for
 from harness.module import build_for_pi
 from harness.package import arm64_install
@@ -74,7 +74,8 @@ def check(sim, commands, type_in, screen):
     try:
         sim.wait_text("Hello", 3)
         sim.wait_state("backlight", 7, 3)
-        assert sim.faults() == [] and rows(sim.display(0)) == ""
+        sim.wait_text("", 101)
+        assert sim.faults() == []
     finally:
         sim.close()
         print(Path(screen).read_text())

@@ -4,4 +4,4 @@
 # shellcheck source=tests/platform/common.sh
 . "$(dirname "$0")/common.sh"
 
-printf '%s\0' "$@" | xargs -0 -P 0 -I NAME "$TOP/tests/platform/NAME.sh"
+printf '%s\0' "$@" | xargs -0 -P 0 -I NAME env "$TOP/tests/platform/NAME.sh"
