@@ -122,9 +122,11 @@ def in_tmux(where):
         upper_tty = "$(tmux display -p -t 0 '#{pane_tty}')"
         try:
             subprocess.run([*tmux, "new-session",
-                            f"sleep 0.2; {lower} {upper_tty} || read -r _; tmux kill-server", ";",
+                            f"trap : INT; tmux wait-for split; {lower} {upper_tty} || read -r _; "
+                            "tmux kill-server", ";",
                             "split-window", "-b", "-d", "-l", pane_height(), "sleep infinity", ";",
-                            "set", "status", "off"], env={**os.environ, "TMUX": ""})
+                            "set", "status", "off", ";", "wait-for", "-S", "split"],
+                           env={**os.environ, "TMUX": "", "SHELL": "/bin/sh"})
         finally:
             run(*tmux, "kill-server", status=None)
 

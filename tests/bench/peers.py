@@ -51,7 +51,8 @@ def measure():
         for kind in DRIVERS:
             play(kind, name, results[kind])
     with contextlib.closing(Rig()) as rig:
-        others = {name: [bytes_for(rig, DS, name), bytes_for(rig, SX, name),
+        others = {name: [bytes_for(rig, DS, name),
+                         bytes_for(rig, SX, name) if size_of(name) != "40x2" else "-",
                          bytes_for(rig, SC, name) if size_of(name) == "16x2" else "-"]
                   for name in WORKLOADS}
     table("Bytes for 60 frames",

@@ -12,15 +12,12 @@ def size_of(name):
     return "{cols}x{rows}".format(**WORKLOADS[name])
 
 
-def texts(name):
-    return ["\n".join(row.rstrip() for row in frame) for frame in WORKLOADS[name]["frames"]]
-
-
-def bytes_for(rig, display, name):
+def bytes_for(rig, display, name, frames=None):
     """Without the first frame. Every frame is checked on the glass."""
     rig.bus(display._replace(size=size_of(name)))
     costs = []
-    for text in texts(name):
+    for frame in frames or WORKLOADS[name]["frames"]:
+        text = "\n".join(row.rstrip() for row in frame)
         costs.append(len(rig.sent("\f" + text)))
         assert rig.shows() == text.rstrip("\n")
     return sum(costs[1:])

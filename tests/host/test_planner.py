@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """The planner spends no more bytes than it must."""
 import json
+import random
 
 import pytest
 
 from harness import DATA
+from harness.hindsight import hindsight
 from harness.rig import DS, UNIDATA
 from harness.workloads import WORKLOADS, bytes_for
 
@@ -16,6 +18,18 @@ def test_workload_bytes(rig, name):
     spent = bytes_for(rig, UNIDATA, name)
     assert spent <= PEERS[name]["lcd4linux"]
     assert spent <= 1.02 * PEERS[name]["hindsight"]
+
+
+@pytest.mark.parametrize("name", WORKLOADS)
+def test_other_workloads_of_the_same_kinds(rig, name):
+    """The same screens in other orders, and with other digits, against a plan made here."""
+    frames = WORKLOADS[name]["frames"]
+    assert 1 <= hindsight(frames) / PEERS[name]["hindsight"] < 1.01
+    chance = random.Random(6)
+    digits = str.maketrans("0123456789", "".join(chance.choices("0123456789", k=10)))
+    for other in (frames[::-1], frames[::2] + frames[1::2], chance.sample(frames, len(frames)),
+                  [[row.translate(digits) for row in frame] for frame in frames]):
+        assert bytes_for(rig, UNIDATA, name, other) <= 1.02 * hindsight(other)
 
 
 def test_a_short_gap_is_rewritten_and_a_long_one_is_jumped(rig):
