@@ -20,9 +20,11 @@ enum {
 static struct test_wire wire;
 static struct file *lcd3, *other, *busdev;
 
-#define WAIT_FOR(condition)                                                                 \
-	for (unsigned long end = jiffies + PATIENCE; !(condition); usleep_range(500, 1000)) \
-	KUNIT_ASSERT_LT_MSG(test, (long)(jiffies - end), 0L, "waiting for %s", #condition)
+#define WAIT_FOR(condition)                                                             \
+	do {                                                                            \
+		for (unsigned long end = jiffies + PATIENCE; !(condition); fsleep(500)) \
+			KUNIT_ASSERT_LT(test, (long)(jiffies - end), 0L);               \
+	} while (0)
 
 static const struct test_wire *look(unsigned int uart)
 {

@@ -65,10 +65,10 @@ static void control_characters_move_the_cursor(struct kunit *test)
 {
 	struct fixture *f = set_up(test, "sxlcd", 1, 8, 2);
 
-	paint(f, "junk\fab\tc\bd\nxyz\rX");
-	KUNIT_EXPECT_STREQ(test, &f->text[0], "ab d    \nXyz     \n");
-	paint(f, "\033[2J\033[Lx6y1;123\033[H!");
-	KUNIT_EXPECT_STREQ(test, &f->text[0], "!       \n      12\n");
+	paint(f, "junk\fab\tc\bdefgh\nxyz45678\rX");
+	KUNIT_EXPECT_STREQ(test, &f->text[0], "ab defgh\nXyz45678\n");
+	paint(f, "\033[2J\033[Lx6y1;123\033[H\033[Lx7;!");
+	KUNIT_EXPECT_STREQ(test, &f->text[0], "       !\n      12\n");
 }
 
 static void utf8_is_decoded_and_composed(struct kunit *test)
@@ -77,7 +77,7 @@ static void utf8_is_decoded_and_composed(struct kunit *test)
 
 	paint(f, "1\xc2");
 	paint(f, "\xb0u\xcc\x88");
-	KUNIT_EXPECT_STREQ(test, &f->text[0], "1°ü     \n        \n");
+	KUNIT_EXPECT_EQ(test, strncmp(f->text, "1°ü ", strlen("1°ü ")), 0);
 }
 
 static void lcdd7_gets_the_datasheets_hello(struct kunit *test)

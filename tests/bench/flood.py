@@ -43,6 +43,10 @@ def write_rounds(daemon, buses):
     return alerts
 
 
+def is_alert(data):
+    return bytes([255, ALERT]) in data and any(ord("A") <= byte <= ord("Z") for byte in data)
+
+
 def flood(buses):
     with scratch() as (folder, closing):
         sims = [closing(Sim(folder / f"bus{n}", *DISPLAYS)) for n in range(buses)]
@@ -62,8 +66,8 @@ def flood(buses):
             "busy": 100 * sum(len(data) for *_, data in wire[:-1]) * BYTE_SECONDS /
             (wire[-1][0] - wire[0][0]),
             "alert": 1000 * statistics.median(
-                next(end for at, end, data in wire if at > written and bytes([255, ALERT]) in data and
-                     any(65 <= byte <= 90 for byte in data)) - written for written in alerts[3:-1])}
+                next(end for at, end, data in wire if at > written and is_alert(data)) - written
+                for written in alerts[3:-1])}
 
 
 def replug_seconds():

@@ -31,7 +31,7 @@ def play(kind, name, results):
             driver.show(frame)
             wait_for(lambda: sim.display()["text"], frame)
             # Until the wire is idle, and out of step with any poll.
-            time.sleep(0.04 + chance.random() * 0.02 + (0.125 * chance.random()) * (kind is Lcdproc))
+            time.sleep(0.04 + chance.random() * (0.145 if kind is Lcdproc else 0.02))
         chunks = [(at, data) for at, data in sim.chunks() if at > written[1]]
         results["bytes", name] = sum(len(data) for _, data in chunks)
         for began, following in zip(written[1:], written[2:]):
@@ -56,7 +56,8 @@ def measure():
                          bytes_for(rig, SC, name) if size_of(name) == "16x2" else "-"]
                   for name in WORKLOADS}
     table("Bytes for 60 frames",
-          ["Workload", *(kind.name for kind in DRIVERS), "Hindsight", "DS-LCDD7", "SXLCD", "SC1602"],
+          ["Workload", *(kind.name for kind in DRIVERS), "Hindsight", "DS-LCDD7", "SXLCD",
+           "SC1602LCPro"],
           *([name, *(results[kind]["bytes", name] for kind in DRIVERS), RECORDED[name]["hindsight"],
              *others[name]] for name in WORKLOADS))
 
@@ -71,7 +72,7 @@ def measure():
          f"at worst {worst:.3f} of hindsight", verdict(fewest and worst <= 1.02), "above"],
         ["Write to first byte, median", "2 ms", f"{latency:.2f} ms", verdict(latency <= 2),
          peers(lambda peer: f"{statistics.median(peer['latency']):.0f} ms")],
-        ["Wake-ups a second when idle", "none", f"{ours['wakeups']:g}", verdict(not ours["wakeups"]),
-         peers(lambda peer: f"{peer['wakeups']:.0f}")],
+        ["Wake-ups a second when idle", "none", f"{ours['wakeups']:g}",
+         verdict(not ours["wakeups"]), peers(lambda peer: f"{peer['wakeups']:.0f}")],
         ["RSS, one display", "", f"{ours['rss']} kB", "", peers(lambda peer: f"{peer['rss']} kB")],
     ]

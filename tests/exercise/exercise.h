@@ -21,9 +21,11 @@
 void check(bool truth, const char *text, const char *file, int line);
 #define CHECK(truth) check(truth, #truth, __FILE__, __LINE__)
 #define FAILS(call, error) CHECK((call) < 0 && errno == (error))
-#define WAIT_FOR(truth)                                        \
-	for (int waited = 0; !(truth); waited++, usleep(1000)) \
-	check(waited < PATIENCE_MS, #truth, __FILE__, __LINE__)
+#define WAIT_FOR(truth)                                                          \
+	do {                                                                     \
+		for (int waited = 0; !(truth); waited++, usleep(1000))           \
+			check(waited < PATIENCE_MS, #truth, __FILE__, __LINE__); \
+	} while (0)
 
 /* A new bus without a port, whose slot 0 is NODE. */
 int add_bus(const char *model, u32 address, u32 cols, u32 rows);
@@ -35,10 +37,18 @@ bool put_file(const char *path, const char *text);
 bool begins(const char *path, const char *text);
 short events_of(int fd);
 
-void case_read_poll_and_size(void), case_writers_have_their_own_escapes(void);
-void case_fsync_waits_for_the_wire(void), case_sysfs(void), case_backlight_and_escapes_agree(void);
-void case_a_huge_write_can_be_interrupted(void), case_gpio(void);
-void case_bad_ioctls(void), case_bad_transfers(void), case_a_node_gives_no_way_to_the_line(void);
-void case_removal_under_load(void), case_unbinding_under_load(void), case_reloading(void);
+void case_read_poll_and_size(void);
+void case_writers_have_their_own_escapes(void);
+void case_fsync_waits_for_the_wire(void);
+void case_sysfs(void);
+void case_backlight_and_escapes_agree(void);
+void case_a_huge_write_can_be_interrupted(void);
+void case_gpio(void);
+void case_bad_ioctls(void);
+void case_bad_transfers(void);
+void case_a_node_gives_no_way_to_the_line(void);
+void case_removal_under_load(void);
+void case_unbinding_under_load(void);
+void case_reloading(void);
 
 #endif

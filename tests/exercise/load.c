@@ -50,14 +50,14 @@ static ssize_t write_message(int fd)
 	return pwrite(fd, "a message that is longer than any row of it", 43, 0);
 }
 
-/* Each ends with ENODEV, and with nothing else. */
+/* Each ends with ENODEV. The backlight class itself may say ENXIO first. */
 static void *keep_using(void *data)
 {
 	struct user *user = data;
 
 	for (user->uses = 1; user->use(user->fd) >= 0; user->uses++)
 		usleep(200);
-	CHECK(errno == ENODEV);
+	CHECK(errno == ENODEV || (errno == ENXIO && user->use == write_level));
 	return NULL;
 }
 

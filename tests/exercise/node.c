@@ -13,10 +13,11 @@ void case_read_poll_and_size(void)
 	char text[64] = {};
 
 	CHECK(!ioctl(fd, TIOCGWINSZ, &size) && size.ws_col == 8 && size.ws_row == 2);
-	CHECK(put(fd, "21°C\nb") && events_of(fd) == POLLIN && events_of(bus) == POLLPRI);
+	CHECK(put(fd, "21°C ok!\nb      c") && events_of(fd) == POLLIN &&
+	      events_of(bus) == POLLPRI);
 	CHECK(read(fd, text, 3) == 3 && !events_of(fd));
 	CHECK(put_file(NODE, "\fOther") && events_of(fd) == POLLIN);
-	CHECK(read(fd, text + 3, 60) == 16 && !strcmp(text, "21°C    \nb       \n"));
+	CHECK(read(fd, text + 3, 60) == 16 && !strcmp(text, "21°C ok!\nb      c\n"));
 	CHECK(read(fd, text, 60) == 0);
 	CHECK(!lseek(fd, 0, SEEK_SET) && read(fd, text, 60) == 18 && !strncmp(text, "Other ", 6));
 	CHECK(!events_of(fd) && state_of(bus).frame.codes[0] == 'O' && !events_of(bus));

@@ -83,7 +83,8 @@ def initramfs(folder, series, module, installed=None, files=()):
         if not path.is_symlink():
             path.chmod(0o755 if path.stat().st_mode & 0o100 else 0o644)
 
-    unused = ("gconv", "perl5", "security", "system-generators") + (() if installed else ("systemd", "udev"))
+    unused = ("gconv", "perl5", "security", "system-generators")
+    unused += () if installed else ("systemd", "udev")
     with (folder / "initramfs").open("wb") as out:
         archive(CACHE / "arm64/root", out, lambda path: not set(unused) & set(path.parts[-4:]))
         archive(root, out)

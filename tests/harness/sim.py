@@ -10,7 +10,8 @@ from . import PROGRAMS, rows, wait_for
 
 
 class Sim:
-    def __init__(self, path, *arguments, port="--link", timed=False, programs=PROGRAMS, screen=None):
+    def __init__(self, path, *arguments, port="--link", timed=False, programs=PROGRAMS,
+                 screen=None):
         """It draws on the file or terminal `screen`, if there is one."""
         self.path = Path(path)
         self.control = self.path.with_suffix(".control")

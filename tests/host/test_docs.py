@@ -50,7 +50,8 @@ def test_make_sim_shows_hello_without_a_terminal(folder):
 
 
 def test_every_command_is_in_the_man_page():
-    commands = re.findall(r"^  ([a-z-]+)(?: .*)?\n      ", run(PROGRAMS / "lcdctl", "-h").stdout, re.M)
+    usage = run(PROGRAMS / "lcdctl", "--help").stdout
+    commands = re.findall(r"^  ([a-z-]+)(?: .*)?\n      ", usage, re.M)
     page = (DOCS / "man/lcdctl.1.scd").read_text()
     assert len(commands) > 10 and [name for name in commands if f"\n*{name}*" not in page] == []
 

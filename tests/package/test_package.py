@@ -37,7 +37,7 @@ def native():
 
 
 @pytest.mark.parametrize("prefix", ["unpacked/usr", "installed/usr/local"])
-def test_installed_outside_the_checkout_the_programs_show_text(native, prefix, folder, lcdsim, lcdd):
+def test_outside_the_checkout_the_programs_show_text(native, prefix, folder, lcdsim, lcdd):
     programs = folder / "programs"
     for name in ("bin", "sbin"):
         shutil.copytree(native / prefix / name, programs, dirs_exist_ok=True)
@@ -48,7 +48,8 @@ def test_installed_outside_the_checkout_the_programs_show_text(native, prefix, f
 
 def test_lintian_finds_no_error(native):
     packages = [*(native / "clone").glob("*.deb"), *arm64_package().glob("*.deb")]
-    assert len(packages) == 2 and "E: " not in run("lintian", "--fail-on", "error", *packages).stdout
+    assert len(packages) == 2
+    assert "E: " not in run("lintian", "--fail-on", "error", *packages).stdout
 
 
 def test_the_package_has_every_part_and_keeps_the_config_on_upgrade(native):

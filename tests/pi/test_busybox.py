@@ -20,7 +20,8 @@ def pi():
 def test_from_probe_to_removal_it_paints_and_dims_under_de(pi):
     with pi.trace(active_low=True) as trace:
         pi.run("modprobe lcdbus; echo Hello > /dev/lcd3; echo 21°C > /dev/lcd101")
-        pi.run("printf '%040d\\033[LB' 7 > /dev/lcd4; echo 7 > /sys/class/backlight/lcd3/brightness")
+        pi.run("printf '%040d\\033[LB' 7 > /dev/lcd4")
+        pi.run("echo 7 > /sys/class/backlight/lcd3/brightness")
         pi.bus.wait_text("Hello", 3)
         pi.bus.wait_text("21°C", 101)
         pi.bus.wait_text("0" * 39 + "7", 4)

@@ -260,6 +260,7 @@ def test_the_kernel_has_no_complaint(pi):
 
 
 def test_the_stop_text_shows_at_shutdown(pi):
+    pi.run("dmesg -n 7; systemctl log-target kmsg")
     pi.console.sendall(b"systemctl poweroff\n")
-    pi.bus.wait_text("Host is down", 4, timeout=120)
-    pi.usb.wait_text("Closed")
+    log = pi.expect(rb".*System halted")[0].decode(errors="replace")
+    assert (rows(pi.bus.display(4)), rows(pi.usb.display())) == ("Host is down", "Closed"), log
