@@ -27,7 +27,10 @@ explain() {
 
 case ${1:-copy} in
 explain) explain ;;
-remove) rm -f "$root$boot"/overlays/lcdbus-*.dtbo ;;
+remove)
+	rm -f "$root$boot"/overlays/lcdbus-*.dtbo
+	rmdir "$root$boot/overlays" 2>/dev/null || true
+	;;
 copy)
 	[ -f "$root$boot/config.txt" ] || exit 0
 	mkdir -p "$root$boot/overlays"

@@ -56,8 +56,8 @@ void lcdbus_bus_changed(struct lcdbus_bus *bus, unsigned int slot);
 void lcdbus_bus_report(struct lcdbus_bus *bus, u32 slot, enum lcdbus_report_kind kind, u32 value);
 
 /* busdev.c: /dev/lcdbusN, or with @bus NULL /dev/lcdbus-control. */
-struct lcdbus_busdev *lcdbus_busdev_create(struct lcdbus_bus *bus, unsigned int minor);
-void lcdbus_busdev_destroy(struct lcdbus_busdev *busdev);
+struct device *lcdbus_busdev_create(struct lcdbus_bus *bus, unsigned int minor);
+void lcdbus_busdev_destroy(struct device *dev);
 
 /* devicetree.c */
 #define LCDBUS_COMPATIBLE "serial-lcd-bus"

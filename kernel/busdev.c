@@ -272,7 +272,7 @@ static void release(struct device *dev)
 static const struct device_type bus_type = { .name = "bus", .release = release };
 static const struct device_type control_type = { .name = "control", .release = release };
 
-struct lcdbus_busdev *lcdbus_busdev_create(struct lcdbus_bus *bus, unsigned int minor)
+struct device *lcdbus_busdev_create(struct lcdbus_bus *bus, unsigned int minor)
 {
 	struct lcdbus_busdev *busdev = kzalloc(sizeof(*busdev), GFP_KERNEL);
 	int ret;
@@ -294,13 +294,13 @@ struct lcdbus_busdev *lcdbus_busdev_create(struct lcdbus_bus *bus, unsigned int 
 	if (!ret)
 		ret = cdev_device_add(&busdev->cdev, &busdev->dev);
 	if (!ret)
-		return busdev;
+		return &busdev->dev;
 	put_device(&busdev->dev);
 	return ERR_PTR(ret);
 }
 
-void lcdbus_busdev_destroy(struct lcdbus_busdev *busdev)
+void lcdbus_busdev_destroy(struct device *dev)
 {
-	cdev_device_del(&busdev->cdev, &busdev->dev);
-	put_device(&busdev->dev);
+	cdev_device_del(&container_of(dev, struct lcdbus_busdev, dev)->cdev, dev);
+	put_device(dev);
 }

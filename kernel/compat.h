@@ -26,7 +26,13 @@
 #define LCDBUS_CONTROLLED fb_info
 #endif
 
-/* What a gpiochip's set and set_multiple return, and how to make that of an errno. */
+/*
+ * Whether a gpiochip may be removed while it is in use. An older gpiolib then
+ * leaks it, and crashes on it when a chip with named lines is added.
+ */
+#define LCDBUS_GPIO_HOT_UNPLUG (KERNEL_VERSION(6, 12, 0) <= LINUX_VERSION_CODE)
+
+/* What a gpiochip's set and set_multiple return. */
 #if KERNEL_VERSION(6, 17, 0) <= LINUX_VERSION_CODE
 #define LCDBUS_GPIO_SET_RESULT int
 #else

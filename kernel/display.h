@@ -18,6 +18,7 @@
 
 extern dev_t lcdbus_devt;
 extern struct class lcdbus_class;
+extern struct device *lcdbus_control; /* lasts as long as the module */
 extern struct workqueue_struct *lcdbus_workqueue;
 
 struct lcdbus_bus;

@@ -27,7 +27,7 @@ struct lcdbus_gpio {
 	struct lcdbus_display *display;
 	char names[LINES][sizeof("lcd4294967295-OUT8")];
 	const char *name_list[LINES];
-	bool added;
+	struct work_struct removal;
 	unsigned long enabled, rising, falling; /* atomic bits, one for each input */
 
 	struct work_struct work;
@@ -39,6 +39,7 @@ struct lcdbus_gpio {
 
 	spinlock_t lock; /* protects what follows */
 	bool gone;
+	unsigned int users; /* the display once the chip is added, and each line that keeps it */
 	u32 request, last_request;
 	u8 mask, values;
 	int answer;
@@ -53,6 +54,8 @@ static int ask(struct lcdbus_gpio *gpio, u8 mask, u8 values)
 	struct lcdbus_display *display = gpio->display;
 	int ret;
 
+	if (READ_ONCE(gpio->gone))
+		return -ENODEV;
 	if (!READ_ONCE(display->bus->claimed))
 		return -ENOTCONN;
 	ret = mutex_lock_killable(&gpio->turn);
@@ -169,7 +172,7 @@ static int switch_outputs(struct gpio_chip *chip, unsigned long mask, unsigned l
 	if (ret >= 0)
 		return 0;
 	/* Before 6.17 the caller cannot be told. */
-	dev_warn_ratelimited(chip->parent, "cannot switch an output: error %d\n", ret);
+	dev_warn_ratelimited(&gpio->display->dev, "cannot switch an output: error %d\n", ret);
 	return ret;
 }
 
@@ -199,6 +202,45 @@ static int get_direction(struct gpio_chip *chip, unsigned int line)
 	return line < PINS ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
 }
 
+static void remove_chip(struct work_struct *work)
+{
+	struct lcdbus_gpio *gpio = container_of(work, struct lcdbus_gpio, removal);
+
+	gpiochip_remove(&gpio->chip);
+	put_device(&gpio->display->dev);
+}
+
+/* Returns whether that was the last user. */
+static bool drop_user(struct lcdbus_gpio *gpio)
+{
+	bool last;
+
+	spin_lock(&gpio->lock);
+	last = gpio->users && !--gpio->users;
+	spin_unlock(&gpio->lock);
+	return last;
+}
+
+static int request_line(struct gpio_chip *chip, unsigned int line)
+{
+	struct lcdbus_gpio *gpio = gpiochip_get_data(chip);
+	int ret;
+
+	spin_lock(&gpio->lock);
+	ret = gpio->gone ? -ENODEV : 0;
+	gpio->users += !ret;
+	spin_unlock(&gpio->lock);
+	return ret;
+}
+
+static void free_line(struct gpio_chip *chip, unsigned int line)
+{
+	struct lcdbus_gpio *gpio = gpiochip_get_data(chip);
+
+	if (drop_user(gpio))
+		queue_work(lcdbus_workqueue, &gpio->removal);
+}
+
 static void listen(struct irq_data *data, bool on)
 {
 	struct lcdbus_gpio *gpio = gpiochip_get_data(irq_data_get_irq_chip_data(data));
@@ -223,7 +265,8 @@ static void irq_bus_sync_unlock(struct irq_data *data)
 {
 	struct lcdbus_gpio *gpio = gpiochip_get_data(irq_data_get_irq_chip_data(data));
 
-	lcdbus_bus_changed(gpio->display->bus, gpio->display->slot);
+	if (!READ_ONCE(gpio->gone))
+		lcdbus_bus_changed(gpio->display->bus, gpio->display->slot);
 }
 
 static int irq_set_type(struct irq_data *data, unsigned int type)
@@ -263,6 +306,7 @@ int lcdbus_gpio_add(struct lcdbus_display *display)
 	gpio->display = display;
 	gpio->inputs = -1;
 	INIT_WORK(&gpio->work, dispatch);
+	INIT_WORK(&gpio->removal, remove_chip);
 	INIT_KFIFO(gpio->changes);
 	mutex_init(&gpio->turn);
 	init_waitqueue_head(&gpio->wait);
@@ -277,11 +321,17 @@ int lcdbus_gpio_add(struct lcdbus_display *display)
 
 	chip = &gpio->chip;
 	chip->label = dev_name(&display->dev);
-	chip->parent = &display->dev;
+	chip->parent = lcdbus_control;
 	chip->owner = THIS_MODULE;
 	chip->base = -1;
 	chip->ngpio = LINES;
-	chip->names = gpio->name_list;
+	if (LCDBUS_GPIO_HOT_UNPLUG) {
+		chip->names = gpio->name_list;
+	} else {
+		/* The chip outlives its display until every line is free. */
+		chip->request = request_line;
+		chip->free = free_line;
+	}
 	chip->can_sleep = true;
 	chip->get_direction = get_direction;
 	chip->direction_input = direction_input;
@@ -295,8 +345,12 @@ int lcdbus_gpio_add(struct lcdbus_display *display)
 	chip->irq.threaded = true;
 	chip->irq.init_valid_mask = only_inputs_interrupt;
 
+	gpio->users = 1;
 	ret = gpiochip_add_data(chip, gpio);
-	gpio->added = !ret;
+	if (ret)
+		gpio->users = 0;
+	else
+		get_device(&display->dev);
 	return ret;
 }
 
@@ -308,6 +362,6 @@ void lcdbus_gpio_remove(struct lcdbus_gpio *gpio)
 	spin_unlock(&gpio->lock);
 	wake_up(&gpio->wait);
 	cancel_work_sync(&gpio->work);
-	if (gpio->added)
-		gpiochip_remove(&gpio->chip);
+	if (drop_user(gpio))
+		remove_chip(&gpio->removal);
 }

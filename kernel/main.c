@@ -9,8 +9,7 @@
 dev_t lcdbus_devt;
 struct class lcdbus_class = { .name = "lcdbus" };
 struct workqueue_struct *lcdbus_workqueue;
-
-static struct lcdbus_busdev *control;
+struct device *lcdbus_control;
 
 static int __init lcdbus_init(void)
 {
@@ -25,15 +24,15 @@ static int __init lcdbus_init(void)
 	ret = class_register(&lcdbus_class);
 	if (ret)
 		goto unregister_region;
-	ret = serdev_device_driver_register(&lcdbus_serdev_driver);
+	lcdbus_control = lcdbus_busdev_create(NULL, LCDBUS_MINOR_CONTROL);
+	ret = PTR_ERR_OR_ZERO(lcdbus_control);
 	if (ret)
 		goto unregister_class;
-	control = lcdbus_busdev_create(NULL, LCDBUS_MINOR_CONTROL);
-	if (!IS_ERR(control))
+	ret = serdev_device_driver_register(&lcdbus_serdev_driver);
+	if (!ret)
 		return 0;
 
-	ret = PTR_ERR(control);
-	serdev_device_driver_unregister(&lcdbus_serdev_driver);
+	lcdbus_busdev_destroy(lcdbus_control);
 unregister_class:
 	class_unregister(&lcdbus_class);
 unregister_region:
@@ -46,8 +45,10 @@ module_init(lcdbus_init);
 
 static void __exit lcdbus_exit(void)
 {
-	lcdbus_busdev_destroy(control);
 	serdev_device_driver_unregister(&lcdbus_serdev_driver);
+	/* A gpiochip may still be on its way out. */
+	flush_workqueue(lcdbus_workqueue);
+	lcdbus_busdev_destroy(lcdbus_control);
 	class_unregister(&lcdbus_class);
 	unregister_chrdev_region(lcdbus_devt, LCDBUS_MINOR_CONTROL + 1);
 	destroy_workqueue(lcdbus_workqueue);

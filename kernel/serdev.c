@@ -179,8 +179,8 @@ static int probe(struct serdev_device *serdev)
 {
 	struct device *dev = &serdev->dev;
 	struct lcdbus_serdev *self = devm_kzalloc(dev, sizeof(*self), GFP_KERNEL);
-	struct lcdbus_busdev *busdev;
 	struct task_struct *thread;
+	struct device *busdev;
 	int ret, number;
 
 	if (!self)

@@ -56,6 +56,13 @@ static const char *closing_quote(const char *text)
 	return NULL;
 }
 
+/* Whether a space, also a no-break one, or a section's title comes just before @text. */
+static bool follows_space(const char *line, const char *text)
+{
+	return text == line || strchr(" \t]", text[-1]) ||
+	       (text - line >= 2 && !strncmp(text - 2, "\xc2\xa0", 2));
+}
+
 /* "a = b ; c", "a = b;c" and "a = b #c" lose the comment. "a = b#c" and "a = 'b;c'" have none. */
 static char *cut_comment(char *line)
 {
@@ -71,7 +78,7 @@ static char *cut_comment(char *line)
 				*next = SEMICOLON;
 	}
 	for (; *next; next++) {
-		if (*next == ';' || (*next == '#' && (next == line || strchr(" \t]", next[-1])))) {
+		if (*next == ';' || (*next == '#' && follows_space(line, next))) {
 			*next = '\0';
 			break;
 		}

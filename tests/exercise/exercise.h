@@ -44,6 +44,7 @@ void case_sysfs(void);
 void case_backlight_and_escapes_agree(void);
 void case_a_huge_write_can_be_interrupted(void);
 void case_gpio(void);
+void case_removal_under_a_gpio_listener(void);
 void case_bad_ioctls(void);
 void case_bad_transfers(void);
 void case_a_node_gives_no_way_to_the_line(void);

@@ -39,14 +39,22 @@ static int request(int chip, u32 line, u64 flags)
 	return ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &wish) ? -1 : wish.fd;
 }
 
+/* Of several with the label, those of removed displays refuse their lines. */
 static int open_chip(void)
 {
-	char path[64];
+	struct gpiochip_info info = {};
+	int chip = -1, line = -1;
 	glob_t found;
 
-	CHECK(!glob(SYSFS "gpiochip*", 0, NULL, &found));
-	snprintf(path, sizeof(path), "/dev%s", strrchr(found.gl_pathv[0], '/'));
-	return open_or_fail(path, O_RDWR);
+	CHECK(!glob("/dev/gpiochip*", 0, NULL, &found));
+	for (size_t i = 0; i < found.gl_pathc && line < 0; i++) {
+		close(chip);
+		chip = open(found.gl_pathv[i], O_RDWR);
+		if (!ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &info) && !strcmp(info.label, "lcd900"))
+			line = request(chip, 0, GPIO_V2_LINE_FLAG_INPUT);
+	}
+	CHECK(line >= 0 && !close(line));
+	return chip;
 }
 
 void case_gpio(void)
@@ -83,4 +91,20 @@ void case_gpio(void)
 	CHECK(read(line, &event, sizeof(event)) > 0 && event.id == GPIO_V2_LINE_EVENT_FALLING_EDGE);
 	close(line);
 	WAIT_FOR(!listening);
+}
+
+void case_removal_under_a_gpio_listener(void)
+{
+	struct gpio_v2_line_values values = { .mask = 1 };
+	int chip, line;
+
+	for (int round = 0; round < 3; round++) {
+		bus = add_bus("sc1602lcpro", 101, 16, 2);
+		chip = open_chip();
+		line = request(chip, 2, GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_EDGE_FALLING);
+		CHECK(line >= 0 && state_of(bus).flags & LCDBUS_STATE_LISTENING && !close(bus));
+		FAILS(ioctl(line, GPIO_V2_LINE_GET_VALUES_IOCTL, &values), ENODEV);
+		/* The first listener stays while the display comes and goes again. */
+		CHECK(!round || (!close(line) && !close(chip)));
+	}
 }

@@ -85,6 +85,7 @@ static const struct {
 	{ "backlight_and_escapes_agree", case_backlight_and_escapes_agree },
 	{ "a_huge_write_can_be_interrupted", case_a_huge_write_can_be_interrupted },
 	{ "gpio", case_gpio },
+	{ "removal_under_a_gpio_listener", case_removal_under_a_gpio_listener },
 	{ "bad_ioctls", case_bad_ioctls },
 	{ "bad_transfers", case_bad_transfers },
 	{ "a_node_gives_no_way_to_the_line", case_a_node_gives_no_way_to_the_line },

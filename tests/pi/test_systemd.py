@@ -128,7 +128,7 @@ def test_an_unprivileged_user_is_refused_raw_stores_and_outputs(pi):
     raw = "busctl call org.lcdbus.Daemon1 /org/lcdbus/bus/lcdbus0 org.lcdbus.BusAdmin1 Raw ayu"
     assert "Access denied" in pi.run(f"su kiosk -c '{raw} 1 0 0'", 1)
     assert pi.run(f"{raw} 2 255 31 0") == "ay 0"
-    chip = "/dev/$(basename /sys/class/lcdbus/lcd101/gpiochip*)"
+    chip = "/dev/$(basename /sys/class/lcdbus/lcdbus-control/gpiochip*)"
     assert pi.run(f"stat -c '%a %U' {chip}") == "600 lcdd"
 
 
@@ -186,8 +186,10 @@ def test_a_restart_loses_neither_text_nor_an_open_file(pi):
 def test_displays_heal_on_serdev_and_tty(pi):
     set_refresh(pi, 2)
     pi.bus.ask("cut", 3)
+    pi.bus.ask("cut", 101)
     pi.usb.ask("cut", 7)
     pi.bus.wait_text("Serdev goes on", 3)
+    pi.bus.wait_text("Back", 101)
     pi.usb.wait_text("Still open\nUnplugged")
 
 
@@ -247,10 +249,11 @@ def test_recipes_as_units_that_wait_for_the_node(pi):
     pi.run("systemctl stop lcd-clock; lcd-journal /dev/lcd3 &")
     pi.run("echo Door is open | systemd-cat -p warning")
     wait_for(lambda: "Door is open" in rows(pi.bus.display(3)), timeout=120)
-    pi.run("killall journalctl")
+    pi.run("killall journalctl; wait")
 
 
-@pytest.mark.parametrize("name", ["sysfs", "backlight_and_escapes_agree", "gpio", "bad_ioctls"])
+@pytest.mark.parametrize("name", ["sysfs", "backlight_and_escapes_agree", "gpio", "bad_ioctls",
+                                  "removal_under_a_gpio_listener"])
 def test_what_differs_between_kernels_holds_on_this_one_too(pi, name):
     assert pi.run(f"exercise {name}") == f"ok {name}"
 
