@@ -60,14 +60,13 @@ class Daemon(Usage):
     def log(self):
         return self.log_path.read_text()
 
-    def wait_log(self, text, count=1):
-        wait_for(lambda: self.log().count(text) >= count)
+    def wait_log(self, text):
+        wait_for(lambda: text in self.log())
 
-    def reload(self, config):
-        done = self.log().count("reloaded")
+    def reload(self, config, valid=True):
         self.config.write_text(config)
         self.process.send_signal(signal.SIGHUP)
-        self.wait_log("reloaded", done + 1)
+        self.wait_notice("READY=1") if valid else self.wait_log("not reloaded")
 
     def node(self, number):
         return self.runtime / f"lcd{number}"

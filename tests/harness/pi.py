@@ -82,6 +82,13 @@ class Pi:
     def wait(self, command):
         wait_for(lambda: self.run(f"{command} && echo done", None).endswith("done"), timeout=120)
 
+    def start_flood(self):
+        self.run("touch /tmp/flood; while [ -e /tmp/flood ]; do printf '\\f'; for row in 1 2 3 4; "
+                 "do echo $RANDOM$RANDOM$RANDOM$RANDOM; done; usleep 30000; done > /dev/lcd3 &")
+
+    def stop_flood(self):
+        self.run("rm /tmp/flood; wait")
+
     def monitor(self, command):
         with connect(self.folder / "monitor", 60) as monitor:
             monitor.sendall(command.encode() + b"\n")

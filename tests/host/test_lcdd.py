@@ -260,7 +260,7 @@ def test_reload_keeps_what_has_not_changed(lcdsim, lcdd):
 
 def test_a_bad_reload_leaves_everything_as_it_was(panel):
     bus, daemon = panel(DS)
-    daemon.reload("[bus main]\nspeed = 1\n")
+    daemon.reload("[bus main]\nspeed = 1\n", valid=False)
     daemon.write(3, "Alive")
     bus.wait_text("Alive")
     assert 'lcdd.conf:2: unknown key "speed"' in daemon.log()
@@ -268,9 +268,7 @@ def test_a_bad_reload_leaves_everything_as_it_was(panel):
 
 def test_logs_are_rate_limited(panel):
     _, daemon = panel(DS)
-    daemon.config.write_text("".join(f"[display {n}]\n" for n in range(1000)))
-    daemon.process.send_signal(signal.SIGHUP)
-    daemon.wait_notice("READY=1")
+    daemon.reload("".join(f"[display {n}]\n" for n in range(1000)))
     assert 100 < daemon.log().count("\n") < 250
 
 

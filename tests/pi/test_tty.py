@@ -45,14 +45,15 @@ def test_gpio_de_covers_every_byte(pi):
 
 def test_after_a_kill_in_mid_transfer_the_unit_lowers_de_and_painting_goes_on(pi):
     set_de(pi, "de = GPIO17", "de_lag_us = 100000")
-    pi.run("while :; do seq $RANDOM 9 40000 | head -c 60; usleep 20000; done > /dev/lcd3 &")
+    pi.start_flood()
     with pi.trace() as trace:
         def frozen_under_de():
             pi.run("kill -CONT $(pidof lcdd); usleep 300000; kill -STOP $(pidof lcdd)")
             return trace.update().driving
         wait_for(frozen_under_de)
         cut = trace.bursts[-1]
-        pi.run("kill $!; printf '\\fAfter the crash' > /dev/lcd3; kill -KILL $(pidof lcdd)")
+        pi.stop_flood()
+        pi.run("printf '\\fAfter the crash' > /dev/lcd3; kill -KILL $(pidof lcdd)")
         pi.bus.wait_text("After the crash", timeout=120)
         assert trace.update().bursts[-1].rose > cut.fell > 0
 
