@@ -146,6 +146,15 @@ static int listen_for(struct serial *serial, struct lcd_reply *reply, u64 window
 	return 0;
 }
 
+/* After any pause, since an adapter may still hold bytes that are meant for the old rate. */
+static int change_baud(struct serial *serial, u32 baud)
+{
+	int ret = serial_rest(serial);
+
+	sleep_until(serial->quiet_until);
+	return ret ?: serial_set_baud(serial, baud);
+}
+
 void serial_transfer(struct serial *serial, const struct lcdbus_transfer *transfer,
 		     struct lcdbus_result *result)
 {
@@ -154,9 +163,7 @@ void serial_transfer(struct serial *serial, const struct lcdbus_transfer *transf
 	int ret = 0;
 
 	if (transfer->baud != serial->baud)
-		ret = serial_rest(serial)			      ?:
-			      serial_set_baud(serial, transfer->baud) ?:
-									de_set(serial, false);
+		ret = change_baud(serial, transfer->baud);
 	lcd_reply_start(&reply, transfer);
 	if (transfer->window_us) {
 		sleep_until(serial->quiet_until);

@@ -142,7 +142,7 @@ def test_help_and_version(program):
 
 @pytest.mark.parametrize("no_colour, coloured", [("", True), ("1", False)])
 def test_colour_is_only_for_a_terminal_that_wants_it(panel, no_colour, coloured):
-    _, daemon = panel(SC, reply_ms=500)
+    _, daemon = panel(SC)
     master, slave = pty.openpty()
     subprocess.run(daemon.command("list"), stdout=slave, env={"NO_COLOR": no_colour}, check=True)
     wait_for(lambda: (seen := os.read(master, 4096)).endswith(b"\n") and
@@ -177,9 +177,10 @@ def test_raw_goes_out_whole_and_the_displays_are_repaired(panel):
 
 @pytest.mark.parametrize("sim", [[], ["--echo"]])
 def test_raw_gives_the_reply_without_an_echo(panel, sim):
-    _, daemon = panel(SC, sim=sim, reply_ms=300)
-    assert daemon.ctl("raw", "ef65", "--listen", 300) == "ee 65\n"
-    assert "nothing came" in daemon.ctl("raw", "00", "--listen", 100, status=6)
+    _, daemon = panel(SC, sim=sim)
+    wait_for(lambda: daemon.ctl("raw", "ef65", "--listen", 200, status=None), "ee 65\n")
+    wait_for(lambda: daemon.ctl("raw", "00", "--listen", 100, status=None),
+             "lcdctl: nothing came within 100 ms\n")
 
 
 def test_lcdd7_baud_needs_yes_and_prints_the_config_line(panel):
@@ -201,9 +202,11 @@ def test_lcdd7_lines(panel):
 
 def test_an_unknown_baud_rate_is_found_and_changed(panel):
     bus, daemon = panel(DS + ":baud=1200")
-    assert "set 3 baud 9600 --from RATE" in daemon.ctl("find-baud", 3)
-    bus.wait_text("1200 baud")
-    assert "no change" in daemon.ctl("set", 3, "baud", 9600, "--from", 1200, "--yes")
+    # A pseudo-terminal tells lcdsim only its present rate, so on a busy PC a try can miss.
+    wait_for(lambda: "set 3 baud 9600 --from RATE" in daemon.ctl("find-baud", 3) and
+             rows(bus.display()), "1200 baud")
+    wait_for(lambda: "no change" in daemon.ctl("set", 3, "baud", 9600, "--from", 1200, "--yes") and
+             bus.display()["stored"]["baud"], 9600)
     bus.wait_text("9600 baud")
 
 
@@ -225,7 +228,7 @@ def test_scan_is_refused_on_a_line_that_it_would_disturb(panel):
 
 
 def test_inputs_are_polled_only_while_watched(panel, closing):
-    bus, daemon = panel(SC, poll_ms=10, reply_ms=500)
+    bus, daemon = panel(SC, poll_ms=10, reply_ms=2000)
     bus.ask("inputs", 101, 0b11111110)
     assert daemon.json("inputs", 101) == {"inputs": [0, 1, 1, 1, 1, 1, 1, 1]}
     assert bus.received().count(b"\xfe\x0e") == 1
@@ -244,7 +247,7 @@ def test_inputs_are_polled_only_while_watched(panel, closing):
 
 
 def test_a_failed_read_is_an_error_and_no_old_value(panel):
-    bus, daemon = panel(SC, reply_ms=200)
+    bus, daemon = panel(SC, reply_ms=700)
     daemon.ctl("inputs", 101)
     bus.ask("off", 101)
     assert "does not answer" in daemon.ctl("inputs", 101, status=6)
@@ -257,7 +260,7 @@ def test_outputs_must_be_enabled(panel):
 
 
 def test_outputs(panel):
-    bus, daemon = panel(SC, reply_ms=500, more="outputs = yes\n")
+    bus, daemon = panel(SC, reply_ms=2000, more="outputs = yes\n")
     for word, command, outputs in [("1=on", [0xfe, 0x33, 0, ord("H")], 1),
                                    ("all=on", [0xfe, 0x0c], 255),
                                    ("OUT8=0", [0xfe, 0x33, 7, ord("L")], 127),

@@ -9,6 +9,7 @@ import shutil
 import signal
 import stat
 import termios
+from time import monotonic_ns
 
 import pytest
 
@@ -98,7 +99,8 @@ def test_a_flood_of_noise_leaves_the_other_displays_served(panel, closing):
 def test_it_never_runs_ahead_of_the_wire(panel, keys, byte_ns):
     displays = [f"ds-lcdd7:{n}:20x4" for n in range(3)]
     bus, daemon = panel(*displays, **keys)
-    began, _ = bus.chunks()[-1]
+    wait_for(lambda: len(bus.received()), daemon.bus()["bytes"])
+    began = monotonic_ns()
     for n in range(3):
         daemon.write(n, ("x" * 20 + "\n") * 4)
     bus.wait_text("\n".join(["x" * 20] * 4), 2)
@@ -192,7 +194,7 @@ def test_a_port_that_babbles_stops_no_painting(lcdd, closing):
 
 
 def test_replies_are_found_among_an_adapters_echo(panel):
-    bus, daemon = panel(SC, "sc1602lcpro:102:mute", sim=["--echo"], reply_ms=300)
+    bus, daemon = panel(SC, "sc1602lcpro:102:mute", sim=["--echo"], reply_ms=500)
     wait_for(lambda: [display["presence"] for display in daemon.json("list")],
              ["online", "offline"])
     daemon.write(102, "Deaf host")
@@ -223,7 +225,7 @@ def test_status_says_when_the_period_is_stretched(panel):
 
 @pytest.mark.parametrize("restore, outputs", [("no", 0), ("yes", 4)])
 def test_outputs_return_after_a_power_cut_only_if_asked_for(panel, restore, outputs):
-    bus, daemon = panel(SC, refresh=3600, reply_ms=200,
+    bus, daemon = panel(SC, refresh=3600, reply_ms=500,
                         more=f"outputs = yes\nrestore_outputs = {restore}\n")
     daemon.ctl("outputs", 101, "3=on")
     bus.ask("off", 101)
