@@ -8,7 +8,6 @@
 
 #define DRIVER "/sys/bus/serial/drivers/lcdbus/"
 #define ROUNDS 5
-#define RELOADS 100
 
 struct user {
 	ssize_t (*use)(int fd);
@@ -130,12 +129,12 @@ void case_unbinding_under_load(void)
 	}
 }
 
-/* The module's file is $MODULE. It ends unloaded, for the caller to look for leaks. */
+/* The file $MODULE, $RELOADS times. It ends unloaded, for the caller to look for leaks. */
 void case_reloading(void)
 {
 	int module = open_or_fail(getenv("MODULE") ?: "MODULE is not set", O_RDONLY);
 
-	for (int round = 0; round < RELOADS; round++) {
+	for (long left = strtol(getenv("RELOADS") ?: "100", NULL, 10); left > 0; left--) {
 		CHECK(!syscall(SYS_delete_module, "lcdbus", 0) &&
 		      access("/sys/class/lcdbus", F_OK));
 		CHECK(!syscall(SYS_finit_module, module, "", 0));

@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The linters. The programs' -Werror is in their build, and the module's in tests/pi."""
+import hashlib
+
 import pytest
 
 from harness import CACHE, TOP, run
@@ -22,10 +24,23 @@ def within(part):
     return files
 
 
+def lint_each(command, paths, shared):
+    """The two slow linters pass over a file that they have passed with the same `shared` files."""
+    passed = CACHE / "linted"
+    passed.mkdir(exist_ok=True)
+    common = b"".join((TOP / name).read_bytes() for name in shared)
+    for path in paths:
+        key = repr(command(path)).encode() + common + (TOP / path).read_bytes()
+        stamp = passed / hashlib.sha256(key).hexdigest()
+        if not stamp.exists():
+            assert run(*command(path), cwd=TOP).stdout == ""
+            stamp.touch()
+
+
 @pytest.mark.parametrize("part", PARTS)
 def test_checkpatch(part):
-    done = run(CACHE / "source/linux/scripts/checkpatch.pl", "-f", *within(part), cwd=TOP)
-    assert done.stdout == ""
+    lint_each(lambda path: [CACHE / "source/linux/scripts/checkpatch.pl", "-f", path], within(part),
+              [".checkpatch.conf"])
 
 
 def test_clang_format():
@@ -35,11 +50,11 @@ def test_clang_format():
 @pytest.mark.parametrize("part", ["kernel/core", "daemon", "tools"])
 def test_clang_tidy(part):
     # One file at a time, since clang-tidy 14 loses track of va_start after the first.
-    for path in within(part):
-        if path.endswith(".c"):
-            assert run("clang-tidy", "--quiet", path, "--", "-std=gnu11", "-D_GNU_SOURCE",
-                       '-DVERSION=""', "-Xclang", "-analyzer-config", "-Xclang", "max-nodes=10000",
-                       cwd=TOP).stdout == ""
+    lint_each(lambda path: ["clang-tidy", "--quiet", path, "--", "-std=gnu11", "-D_GNU_SOURCE",
+                            '-DVERSION=""', "-Xclang", "-analyzer-config", "-Xclang",
+                            "max-nodes=10000"],
+              [path for path in within(part) if path.endswith(".c")],
+              [".clang-tidy", *(path for path in C_FILES if path.endswith(".h"))])
 
 
 def test_flake8():

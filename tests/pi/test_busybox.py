@@ -13,7 +13,8 @@ pytestmark = pytest.mark.xdist_group("busybox")
 def pi():
     with booting("6.1", build_for_pi("6.1", "C=1"), tweak=make_de_active_low, parallel=True,
                  files={"usr/bin/exercise": arm64_exercise()}) as started:
-        started.wait_for_shell().run("export MODULE=$(echo /lib/modules/*/lcdbus.ko)")
+        # A load takes long here. tests/uml does 100, with a leak checker.
+        started.wait_for_shell().run("export RELOADS=10 MODULE=$(echo /lib/modules/*/lcdbus.ko)")
         yield started
 
 
