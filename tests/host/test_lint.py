@@ -16,6 +16,8 @@ def sources(*patterns):
 
 C_FILES = sources("*.c", "*.h")
 PARTS = ["kernel", "daemon", "tools", "tests"]
+TIDY_FLAGS = ["-std=gnu11", "-D_GNU_SOURCE", '-DVERSION=""', "-Xclang", "-analyzer-config",
+              "-Xclang", "max-nodes=10000"]
 
 
 def within(part):
@@ -24,23 +26,24 @@ def within(part):
     return files
 
 
-def lint_each(command, paths, shared):
+def lint_new(command, paths, shared):
     """The two slow linters pass over a file that they have passed with the same `shared` files."""
     passed = CACHE / "linted"
     passed.mkdir(exist_ok=True)
     common = b"".join((TOP / name).read_bytes() for name in shared)
-    for path in paths:
-        key = repr(command(path)).encode() + common + (TOP / path).read_bytes()
-        stamp = passed / hashlib.sha256(key).hexdigest()
-        if not stamp.exists():
-            assert run(*command(path), cwd=TOP).stdout == ""
-            stamp.touch()
+    stamps = {path: passed / hashlib.sha256(repr(command([path])).encode() + common +
+                                            (TOP / path).read_bytes()).hexdigest()
+              for path in paths}
+    new = [path for path in paths if not stamps[path].exists()]
+    assert not new or run(*command(new), cwd=TOP).stdout == ""
+    for path in new:
+        stamps[path].touch()
 
 
 @pytest.mark.parametrize("part", PARTS)
 def test_checkpatch(part):
-    lint_each(lambda path: [CACHE / "source/linux/scripts/checkpatch.pl", "-f", path], within(part),
-              [".checkpatch.conf"])
+    lint_new(lambda paths: [CACHE / "source/linux/scripts/checkpatch.pl", "-f", *paths],
+             within(part), [".checkpatch.conf"])
 
 
 def test_clang_format():
@@ -50,11 +53,10 @@ def test_clang_format():
 @pytest.mark.parametrize("part", ["kernel/core", "daemon", "tools"])
 def test_clang_tidy(part):
     # One file at a time, since clang-tidy 14 loses track of va_start after the first.
-    lint_each(lambda path: ["clang-tidy", "--quiet", path, "--", "-std=gnu11", "-D_GNU_SOURCE",
-                            '-DVERSION=""', "-Xclang", "-analyzer-config", "-Xclang",
-                            "max-nodes=10000"],
-              [path for path in within(part) if path.endswith(".c")],
-              [".clang-tidy", *(path for path in C_FILES if path.endswith(".h"))])
+    for path in within(part):
+        if path.endswith(".c"):
+            lint_new(lambda paths: ["clang-tidy", "--quiet", *paths, "--", *TIDY_FLAGS], [path],
+                     [".clang-tidy", *(name for name in C_FILES if name.endswith(".h"))])
 
 
 def test_flake8():
