@@ -8,7 +8,7 @@ declare -A GROUP=(
 	[build]="gcc libc6-dev libsystemd-dev libinih-dev"
 	[files]="device-tree-compiler scdoc"
 	[sim]="python3 tmux"
-	[cross]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross libelf1 kmod xz-utils"
+	[cross]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross libelf1 kmod perl xz-utils"
 	[pi]="qemu-system-arm cpio python3 tmux"
 	[check]="python3-pytest python3-pytest-xdist flake8 shellcheck clang-format clang-tidy perl
 		xz-utils git dbus-bin systemd mosquitto mosquitto-clients dt-schema"
