@@ -84,11 +84,14 @@ static void apply_tty(struct manager *manager, const struct bus_config *config)
 	bus_configure(bus, config);
 	for (unsigned int i = 0; i < manager->config.display_count; i++) {
 		const struct display_config *wanted = &manager->config.displays[i];
-		struct display *display = display_find(manager, wanted->spec.number);
+		struct display *display;
 
-		if (wanted->bus == config && display && display->bus == bus)
+		if (wanted->bus != config)
+			continue;
+		display = display_find(manager, wanted->spec.number);
+		if (display && display->bus == bus)
 			display_respec(display, &wanted->spec);
-		else if (wanted->bus == config)
+		else
 			display_add(bus, &wanted->spec);
 	}
 }

@@ -3,13 +3,13 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "../kernel/core/wire.h"
 #include "dbus/server.h"
 #include "errand.h"
 
 #define USE_WINDOW_US (5 * US_PER_S)
 /* At exit, what has been written may still be painted for this long. */
 #define LAST_PAINT_US US_PER_S
-#define DATA_AND_START_BITS 9
 
 static void turn_window(struct bus *bus, u64 now)
 {
@@ -94,7 +94,7 @@ void bus_kick(struct bus *bus)
 
 void bus_result(struct bus *bus, const struct lcdbus_result *result)
 {
-	u64 now = now_us(), bits = DATA_AND_START_BITS + bus->config.port.stop_bits;
+	u64 now = now_us(), bits = LCD_START_AND_DATA_BITS + bus->config.port.stop_bits;
 
 	if (!bus->in_flight)
 		return;

@@ -182,8 +182,7 @@ static bool finish(struct arbiter *arbiter, u64 now, struct lcdbus_transfer *tra
 
 	lcd_line_finish(&arbiter->line, transfer, more);
 	arbiter->transfer_began = now;
-	arbiter->wire_ends = (now > arbiter->wire_ends ? now : arbiter->wire_ends) +
-			     transfer->len * each_ns / 1000;
+	arbiter->wire_ends = lcd_later(now, arbiter->wire_ends) + transfer->len * each_ns / 1000;
 	return true;
 }
 

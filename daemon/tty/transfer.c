@@ -21,11 +21,6 @@ static u64 now(void)
 	return time.tv_sec * NS_PER_S + time.tv_nsec;
 }
 
-static u64 later(u64 a, u64 b)
-{
-	return a > b ? a : b;
-}
-
 static void sleep_until(u64 ns)
 {
 	struct timespec time = timespec_of(ns);
@@ -102,7 +97,7 @@ static int put(struct serial *serial, const u8 *bytes, size_t len)
 	written = write(serial->fd, bytes, len);
 	if (written != (ssize_t)len)
 		return written < 0 && errno != EAGAIN ? -errno : -ETIMEDOUT;
-	serial->idle_at = later(serial->idle_at, now() + lead) + len * byte_ns(serial);
+	serial->idle_at = lcd_later(serial->idle_at, now() + lead) + len * byte_ns(serial);
 	return 0;
 }
 
@@ -134,7 +129,7 @@ static int listen_for(struct serial *serial, struct lcd_reply *reply, u64 window
 		ssize_t len;
 
 		at = now();
-		left = timespec_of(later(deadline, at) - at);
+		left = timespec_of(lcd_later(deadline, at) - at);
 		if (ppoll(&input, 1, &left, NULL) <= 0)
 			continue;
 		len = read(serial->fd, bytes, sizeof(bytes));
@@ -173,7 +168,7 @@ void serial_transfer(struct serial *serial, const struct lcdbus_transfer *transf
 	ret = ret ?: send_bytes(serial, transfer);
 	if (!ret && transfer->flags & LCDBUS_TRANSFER_HOLD) {
 		end = serial->idle_at;
-		sleep_until(later(earlier_end, end - LCD_LEAD_US * NS_PER_US));
+		sleep_until(lcd_later(earlier_end, end - LCD_LEAD_US * NS_PER_US));
 	} else {
 		int stalled = serial_rest(serial);
 
@@ -181,8 +176,8 @@ void serial_transfer(struct serial *serial, const struct lcdbus_transfer *transf
 		end = now();
 	}
 	if (transfer->pause_us)
-		serial->quiet_until = later(serial->quiet_until,
-					    end + transfer->pause_us * NS_PER_US);
+		serial->quiet_until = lcd_later(serial->quiet_until,
+						end + transfer->pause_us * NS_PER_US);
 	if (!ret && transfer->window_us)
 		ret = listen_for(serial, &reply, transfer->window_us * NS_PER_US);
 	*result = reply.result;

@@ -35,4 +35,9 @@ static inline u64 lcd_sooner(u64 a, u64 b)
 	return a < b ? a : b;
 }
 
+static inline u64 lcd_later(u64 a, u64 b)
+{
+	return a > b ? a : b;
+}
+
 #endif

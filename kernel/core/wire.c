@@ -3,7 +3,6 @@
 
 /* A second, and half a percent for a UART whose divider makes it slow. */
 #define SLOW_SECOND_NS 1005000000U
-#define START_AND_DATA_BITS 9
 
 bool lcd_transfer_valid(const struct lcdbus_transfer *transfer)
 {
@@ -18,7 +17,7 @@ bool lcd_transfer_valid(const struct lcdbus_transfer *transfer)
 
 u32 lcd_byte_ns(u32 baud, unsigned int stop_bits)
 {
-	return SLOW_SECOND_NS / baud * (START_AND_DATA_BITS + stop_bits);
+	return SLOW_SECOND_NS / baud * (LCD_START_AND_DATA_BITS + stop_bits);
 }
 
 void lcd_reply_start(struct lcd_reply *reply, const struct lcdbus_transfer *transfer)

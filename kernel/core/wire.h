@@ -10,6 +10,8 @@
 /* DE is not held for longer than this, should the next never come. */
 #define LCD_HOLD_US 20000
 
+#define LCD_START_AND_DATA_BITS 9
+
 bool lcd_transfer_valid(const struct lcdbus_transfer *transfer);
 u32 lcd_byte_ns(u32 baud, unsigned int stop_bits);
 

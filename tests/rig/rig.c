@@ -5,11 +5,6 @@
 #define NS_PER_US 1000
 #define SETTLE_LIMIT (600 * US_PER_S)
 
-static u64 later(u64 a, u64 b)
-{
-	return a > b ? a : b;
-}
-
 void rig_init(struct rig *rig, u32 baud)
 {
 	memset(rig, 0, offsetof(struct rig, displays));
@@ -68,7 +63,8 @@ void rig_write(struct rig *rig, unsigned int slot, const u8 *data, size_t len)
 static void send(struct rig *rig)
 {
 	const struct lcdbus_transfer *transfer = &rig->transfer;
-	u64 start = later(rig->now, later(rig->idle_at, rig->quiet_until)), earlier = rig->idle_at;
+	u64 start = lcd_later(rig->now, lcd_later(rig->idle_at, rig->quiet_until)),
+	    earlier = rig->idle_at;
 	struct sim *sim = &rig->sim;
 	struct lcd_reply reply;
 
@@ -81,11 +77,11 @@ static void send(struct rig *rig)
 	rig->quiet_until = rig->idle_at + transfer->pause_us;
 	rig->done_at = rig->idle_at + transfer->window_us;
 	if (transfer->flags & LCDBUS_TRANSFER_HOLD)
-		rig->done_at = later(later(rig->now, earlier), rig->idle_at - LCD_LEAD_US);
+		rig->done_at = lcd_later(lcd_later(rig->now, earlier), rig->idle_at - LCD_LEAD_US);
 
 	lcd_reply_start(&reply, transfer);
 	if (transfer->window_us && lcd_reply_feed(&reply, sim->reply, sim->reply_len))
-		rig->done_at = later(rig->idle_at, sim->reply_due / NS_PER_US + 1);
+		rig->done_at = lcd_later(rig->idle_at, sim->reply_due / NS_PER_US + 1);
 	rig->result = reply.result;
 	rig->in_flight = true;
 }
