@@ -1,24 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0
 # `make` builds the three programs. mk/ has installing, and all that tests them.
 
-VERSION := 0.1.0
+VERSION := $(shell sed -n 's/^.define LCDBUS_VERSION "\(.*\)"/\1/p' kernel/core/base.h)
 BUILD ?= build
 CFLAGS ?= -O2 -g
 
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory
 
-WARNINGS := -Wall -Wextra -Wno-unused-parameter -Wshadow -Wmissing-prototypes
-BASE_FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"'
+WARNINGS := -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
+	-Wshadow -Wmissing-prototypes
+BASE_FLAGS := -std=gnu11 -iquote . -iquote kernel \
+	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"'
 
 core := $(wildcard kernel/core/*.c)
 core := $(filter-out %.mod.c,$(core))
 arbiter := $(wildcard daemon/arbiter/*.c)
-config := $(wildcard daemon/config/*.c) tools/common/text.c
-boards := $(filter-out %/main.c %/port.c,$(wildcard tools/lcdsim/*.c)) tools/common/json.c
+config := $(wildcard lib/config/*.c) lib/text.c
+boards := $(filter-out %/main.c %/port.c,$(wildcard tools/lcdsim/*.c tools/lcdsim/*/*.c)) lib/json.c
 
-lcdd_sources := $(wildcard daemon/*.c daemon/*/*.c) tools/common/text.c $(core)
-lcdctl_sources := $(wildcard tools/lcdctl/*.c tools/lcdctl/*/*.c) tools/common/json.c $(config) $(core)
+lcdd_sources := $(wildcard daemon/*.c daemon/*/*.c) lib/log.c lib/runtime.c $(config) $(core)
+lcdctl_sources := $(wildcard tools/lcdctl/*.c tools/lcdctl/*/*.c) lib/client.c lib/json.c $(config) \
+	$(core)
 lcdsim_sources := $(boards) tools/lcdsim/main.c tools/lcdsim/port.c \
 	$(addprefix kernel/core/,font.c unicode.c utf8.c)
 

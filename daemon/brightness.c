@@ -1,85 +1,94 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A tty display's level outlives a reboot in STATE/lcdN.brightness: a number and a newline. */
 #include <limits.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "../tools/common/text.h"
-#include "display.h"
+#include "brightness.h"
+#include "lib/text.h"
 
 /* Seldom enough to spare an SD card under a program that dims all day. */
 #define SAVE_AFTER_US (300 * US_PER_S)
 #define FILE_MAX 64
 
-static bool is_kept(const struct display *display)
+static void path_of(const struct brightness *brightness, const struct display *display,
+		    char path[PATH_MAX], const char *suffix)
 {
-	return display->bus->manager->state_dir && !display->bus->config.serdev;
+	snprintf(path, PATH_MAX, "%s/lcd%u.brightness%s", brightness->folder, display->spec.number,
+		 suffix);
 }
 
-static void path_of(const struct display *display, char path[PATH_MAX], const char *suffix)
-{
-	snprintf(path, PATH_MAX, "%s/lcd%u.brightness%s", display->bus->manager->state_dir,
-		 display->spec.number, suffix);
-}
-
-void brightness_restore(struct display *display)
+void brightness_restore(struct brightness *brightness, struct display *display)
 {
 	struct lcdbus_edit edit = { .op = LCDBUS_EDIT_BACKLIGHT };
 	char path[PATH_MAX], *text;
 
-	if (!is_kept(display) || !display->family->backlight)
+	if (!brightness->folder || !display->family->backlight)
 		return;
-	path_of(display, path, "");
+	path_of(brightness, display, path, "");
 	text = text_read(path, FILE_MAX);
 	if (text && (!text_number(text_trim(text), &edit.value) || display_edit(display, edit, "")))
 		log_warning("%s holds no level of this display; ignoring it", path);
-	display->backlight_unsaved = false;
+	display->level_unsaved = false;
 	free(text);
 }
 
-void brightness_changed(struct display *display)
-{
-	if (!is_kept(display))
-		return;
-	display->backlight_unsaved = true;
-	timer_arm_unless_armed(display->bus->manager->save_timer, SAVE_AFTER_US);
-}
-
 /* No fsync, which would stall every bus. A file torn by a power cut is ignored. */
-static void save(struct display *display)
+static void save(struct brightness *brightness, struct display *display)
 {
 	char path[PATH_MAX], draft[PATH_MAX];
 	FILE *file;
 
-	path_of(display, path, "");
-	path_of(display, draft, ".new");
+	path_of(brightness, display, path, "");
+	path_of(brightness, display, draft, ".new");
 	file = fopen(draft, "we");
 	if (file)
 		fprintf(file, "%llu\n",
 			lcd_sooner(display->frame.backlight, display->family->backlight_max));
 	if (!file || fclose(file) || rename(draft, path))
 		log_warning("cannot save %s: %s", path, strerror(errno));
-	display->backlight_unsaved = false;
+	display->level_unsaved = false;
 }
 
-void brightness_save(struct manager *manager)
+static void save_all(struct brightness *brightness)
 {
 	struct display *display;
 	struct bus *bus;
 
-	for_each_bus(bus, manager)
+	for_each_bus(bus, brightness->buses)
 		for_each_display(display, bus)
-			if (display->backlight_unsaved)
-				save(display);
+			if (display->level_unsaved)
+				save(brightness, display);
 }
 
-static int on_timer(sd_event_source *source, uint64_t time, void *manager)
+static int on_timer(sd_event_source *source, uint64_t time, void *brightness)
 {
-	brightness_save(manager);
+	save_all(brightness);
 	return 0;
 }
 
-int brightness_init(struct manager *manager)
+static void on_change(struct subscriber *subscriber, enum change change, struct bus *bus,
+		      struct display *display)
 {
-	return timer_new(manager->event, &manager->save_timer, on_timer, manager);
+	struct brightness *brightness = (struct brightness *)subscriber;
+
+	if (change == DISPLAY_REMOVED && display->level_unsaved)
+		save(brightness, display);
+	if (change != DISPLAY_LEVEL || !brightness->folder || bus->config.serdev)
+		return;
+	display->level_unsaved = true;
+	timer_arm_unless_armed(brightness->timer, SAVE_AFTER_US);
+}
+
+int brightness_start(struct brightness *brightness, struct buses *buses, const char *folder)
+{
+	*brightness = (struct brightness){ .subscriber.tell = on_change,
+					   .buses = buses,
+					   .folder = folder };
+	LIST_INSERT_HEAD(&buses->subscribers, &brightness->subscriber, link);
+	return timer_new(buses->event, &brightness->timer, on_timer, brightness);
+}
+
+void brightness_stop(struct brightness *brightness)
+{
+	sd_event_source_unref(brightness->timer);
 }

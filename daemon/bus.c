@@ -1,15 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A bus: keeps one transfer under way between its arbiter and its port. */
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "../kernel/core/wire.h"
-#include "dbus/server.h"
-#include "errand.h"
+#include "bus.h"
+#include "core/wire.h"
 
 #define USE_WINDOW_US (5 * US_PER_S)
 /* At exit, what has been written may still be painted for this long. */
 #define LAST_PAINT_US US_PER_S
+/* And a port may take until then to lower DE and close. */
+#define CLOSE_BY_US (3 * US_PER_S)
+
+void bus_announce(struct bus *bus, enum change change, struct display *display)
+{
+	struct subscriber *subscriber;
+
+	LIST_FOREACH(subscriber, &bus->buses->subscribers, link)
+		subscriber->tell(subscriber, change, bus, display);
+}
 
 static void turn_window(struct bus *bus, u64 now)
 {
@@ -38,7 +45,7 @@ double bus_wire_use(struct bus *bus)
 
 static bool plan(struct bus *bus, u64 now)
 {
-	u64 stopping_since = bus->manager->stopping_since;
+	u64 stopping_since = bus->buses->stopping_since;
 
 	if (stopping_since && now > stopping_since + LAST_PAINT_US)
 		return arbiter_last(&bus->arbiter, now, &bus->transfer);
@@ -47,15 +54,18 @@ static bool plan(struct bus *bus, u64 now)
 
 static void pump(struct bus *bus)
 {
+	const struct screens_ops *screens = bus->screens->ops;
 	unsigned int slot;
 	u64 now;
 
 	if (bus->in_flight)
 		return;
-	node_pull_changed(bus);
+	if (screens->gather)
+		screens->gather(bus->screens);
 	now = now_us();
 	if (bus->up && plan(bus, now)) {
-		struct lcdbus_result refusal = { .error = port_send(bus) };
+		struct lcdbus_result refusal = { .error = bus->port->ops->send(bus->port,
+									       &bus->transfer) };
 
 		bus->in_flight = !refusal.error;
 		if (refusal.error)
@@ -64,19 +74,25 @@ static void pump(struct bus *bus)
 	timer_arm(bus->timer,
 		  bus->up && !bus->in_flight ? arbiter_deadline(&bus->arbiter, now) : LCD_NEVER);
 	/* While a transfer is under way, a busy writer need not wake anybody. */
-	port_watch_changes(bus, !bus->in_flight);
+	if (screens->watch)
+		screens->watch(bus->screens, !bus->in_flight);
 
 	for_each_slot(slot, bus->arbiter.news)
-		display_news(bus->displays[slot]);
+		bus->buses->on_news(bus->displays[slot]);
 	bus->arbiter.news = 0;
 	bus->finished = !bus->in_flight && !(bus->up && bus->arbiter.due);
-	if (bus->finished && bus->manager->stopping_since)
-		manager_bus_finished(bus->manager);
+	if (bus->finished && bus->buses->stopping_since)
+		bus_announce(bus, BUS_FINISHED, NULL);
 }
 
-static int on_kick(sd_event_source *source, void *bus)
+static int on_kick(sd_event_source *source, void *data)
 {
-	pump(bus);
+	struct bus *bus = data;
+
+	if (bus->lost)
+		bus->buses->on_lost(bus);
+	else
+		pump(bus);
 	return 0;
 }
 
@@ -86,23 +102,37 @@ static int on_timer(sd_event_source *source, uint64_t time, void *bus)
 	return 0;
 }
 
-void bus_kick(struct bus *bus)
+void bus_kick(void *data)
 {
-	if (!bus->in_flight)
+	struct bus *bus = data;
+
+	if (!bus->in_flight || bus->lost)
 		sd_event_source_set_enabled(bus->kick, SD_EVENT_ONESHOT);
 }
 
-void bus_result(struct bus *bus, const struct lcdbus_result *result)
+/* It is freed later, since this comes from deep inside its own calls. */
+void bus_lose(void *data)
 {
+	struct bus *bus = data;
+
+	bus->lost = true;
+	bus_kick(bus);
+}
+
+static void on_result(void *data, const struct lcdbus_result *result)
+{
+	struct bus *bus = data;
 	u64 now = now_us(), bits = LCD_START_AND_DATA_BITS + bus->config.port.stop_bits;
 
 	if (!bus->in_flight)
 		return;
 	bus->in_flight = false;
-	if (result->error && result->error != bus->last_error && bus->up)
+	/* ESHUTDOWN: the host is going to sleep. */
+	if (result->error && result->error != bus->last_error && result->error != -ESHUTDOWN &&
+	    bus->up)
 		log_error("bus %s: cannot send on %s: %s; trying again", bus->config.name,
 			  bus->config.port.device,
-			  result->error == -ETIMEDOUT ? "it does not drain" :
+			  result->error == -ETIMEDOUT ? "its UART is stuck, and it does not drain" :
 							strerror(-result->error));
 	bus->last_error = result->error;
 	turn_window(bus, now);
@@ -112,139 +142,144 @@ void bus_result(struct bus *bus, const struct lcdbus_result *result)
 	pump(bus);
 }
 
-void bus_up(struct bus *bus)
+static void restart(struct bus *bus, bool up, const char *why)
 {
-	log_info("bus %s: took %s at %u baud", bus->config.name, bus->config.port.device,
-		 bus->config.port.baud);
-	bus->up = true;
-	bus->why_down[0] = '\0';
+	snprintf(bus->why_down, sizeof(bus->why_down), "%s", why ?: "");
+	bus->up = up;
 	arbiter_restart(&bus->arbiter, -ENOTCONN, now_us());
-	server_bus_changed(bus);
+	bus_announce(bus, BUS_CHANGED, NULL);
 	bus_kick(bus);
 }
 
-/* @why is NULL if the port was closed on purpose. */
-void bus_down(struct bus *bus, const char *why)
+void bus_up(void *data)
 {
+	struct bus *bus = data;
+
+	log_info("bus %s: took %s at %u baud", bus->config.name, bus->config.port.device,
+		 bus->config.port.baud);
+	restart(bus, true, NULL);
+}
+
+void bus_down(void *data, const char *why)
+{
+	struct bus *bus = data;
+
 	if (why && !strcmp(why, bus->why_down))
 		return;
 	if (why)
 		log_warning("bus %s: %s; waiting for it", bus->config.name, why);
-	snprintf(bus->why_down, sizeof(bus->why_down), "%s", why ?: "");
-	bus->up = false;
-	arbiter_restart(&bus->arbiter, -ENOTCONN, now_us());
-	server_bus_changed(bus);
+	restart(bus, false, why);
+}
+
+void bus_repair(struct bus *bus, u32 slots)
+{
+	refresh_repair(&bus->arbiter.refresh, slots);
 	bus_kick(bus);
 }
 
-static void reopen(struct bus *bus)
+static void on_disturbed(void *data)
 {
-	int ret;
+	struct bus *bus = data;
 
-	port_close_tty(bus, false);
+	log_warning("bus %s: another program changed the settings of %s; they are back at %u baud",
+		    bus->config.name, bus->config.port.device, bus->config.port.baud);
+	bus_repair(bus, bus->arbiter.used);
+}
+
+void bus_set_port(struct bus *bus, struct port *port)
+{
+	static const struct port_events events = {
+		.up = bus_up,
+		.down = bus_down,
+		.result = on_result,
+		.disturbed = on_disturbed,
+		.lost = bus_lose,
+	};
+	u64 stopping_since = bus->buses->stopping_since;
+
+	if (bus->port)
+		bus->port->ops->close(bus->port, stopping_since ? stopping_since + CLOSE_BY_US : 0);
+	bus->port = port;
 	bus->in_flight = false;
+	if (port) {
+		port->events = &events;
+		port->owner = bus;
+	}
 	bus_down(bus, NULL);
-	ret = port_open_tty(bus);
-	if (ret < 0)
-		bus_down(bus, strerror(-ret));
+}
+
+int bus_submit(struct bus *bus, struct job *job)
+{
+	if (!bus->up || bus->buses->stopping_since)
+		return -ENOTCONN;
+	arbiter_submit(&bus->arbiter, job);
+	bus_kick(bus);
+	return 0;
 }
 
 void bus_configure(struct bus *bus, const struct bus_config *config)
 {
-	struct bus_config old = bus->config;
 	struct arbiter *arbiter = &bus->arbiter;
 
 	bus->config = *config;
-	if (old.serdev) {
-		memcpy(bus->config.name, old.name, sizeof(old.name));
-		bus->config.port = old.port;
-		bus->config.serdev = true;
-	} else if (bus->port < 0 || memcmp(&old.port, &config->port, sizeof(old.port)) != 0) {
-		reopen(bus);
-	}
-	arbiter->line.baud = bus->config.port.baud;
-	arbiter->line.gap_us = config->lines[KEY_GAP_US] ? config->gap_us : bus->devicetree_gap_us;
+	arbiter->line.baud = config->port.baud;
+	arbiter->line.gap_us = config->gap_us;
 	arbiter->line.reply_us = config->reply_ms * US_PER_MS;
 	arbiter->replies = config->replies;
 	arbiter->may_broadcast = config->broadcast;
 	refresh_set_period(&arbiter->refresh, config->refresh_ms * US_PER_MS, now_us());
-	if (config->refresh_ms)
-		timer_arm_unless_armed(bus->probe_timer, US_PER_S);
 	bus_kick(bus);
 }
 
-static int add_sources(struct bus *bus)
+struct bus *bus_new(struct buses *buses, const struct bus_config *config, struct screens *screens)
 {
-	sd_event *event = bus->manager->event;
-	int ret = sd_event_add_defer(event, &bus->kick, on_kick, bus);
-
-	/* The wire goes before any flood of writes or calls. */
-	if (ret >= 0)
-		ret = sd_event_source_set_priority(bus->kick, SD_EVENT_PRIORITY_IMPORTANT);
-	if (ret >= 0)
-		ret = timer_new(event, &bus->timer, on_timer, bus);
-	if (ret >= 0)
-		ret = timer_new(event, &bus->probe_timer, pins_on_probe_timer, bus);
-	return ret < 0 || bus->nodes < 0 ? ret : port_watch_nodes(bus);
-}
-
-struct bus *bus_new(struct manager *manager, const struct bus_config *config, int nodes)
-{
-	struct bus *bus = calloc(1, sizeof(*bus));
+	struct bus *bus = screens ? calloc(1, sizeof(*bus)) : NULL;
 	int ret;
 
 	if (!bus) {
 		log_error("bus %s: out of memory", config->name);
-		if (nodes >= 0)
-			close(nodes);
+		if (screens)
+			screens->ops->free(screens);
 		return NULL;
 	}
-	bus->manager = manager;
+	bus->buses = buses;
 	bus->config = *config;
-	bus->nodes = nodes;
-	bus->port = config->serdev ? nodes : -1;
-	bus->devicetree_gap_us = config->serdev ? config->gap_us : 0;
+	bus->screens = screens;
 	bus->window_began = now_us();
+	screens->owner = bus;
 	arbiter_init(&bus->arbiter, config->port.baud, config->gap_us);
-	TAILQ_INSERT_TAIL(&manager->buses, bus, link);
-	server_bus_added(bus, true);
+	TAILQ_INSERT_TAIL(&buses->list, bus, link);
+	bus_announce(bus, BUS_ADDED, NULL);
 
-	ret = add_sources(bus);
-	if (ret < 0) {
-		log_error("bus %s: %s", config->name, strerror(-ret));
-		bus_free(bus);
-		return NULL;
-	}
-	node_attach_all(bus);
-	return bus;
+	ret = sd_event_add_defer(buses->event, &bus->kick, on_kick, bus);
+	/* The wire goes before any flood of writes or calls. */
+	if (ret >= 0)
+		ret = sd_event_source_set_priority(bus->kick, SD_EVENT_PRIORITY_IMPORTANT);
+	if (ret >= 0)
+		ret = timer_new(buses->event, &bus->timer, on_timer, bus);
+	if (ret >= 0)
+		return bus;
+	log_error("bus %s: %s", config->name, strerror(-ret));
+	bus_free(bus);
+	return NULL;
 }
 
 void bus_free(struct bus *bus)
 {
-	struct display *display;
-
-	bus->up = false;
-	arbiter_restart(&bus->arbiter, -ENOTCONN, now_us());
-	for_each_display(display, bus)
-		display_free(display);
-	server_bus_added(bus, false);
-	if (!bus->config.serdev)
-		port_close_tty(bus, bus->manager->stopping_since);
-	sd_event_source_disable_unref(bus->nodes_source);
+	bus_set_port(bus, NULL);
+	bus_announce(bus, BUS_REMOVED, NULL);
+	bus->screens->ops->free(bus->screens);
 	sd_event_source_disable_unref(bus->kick);
 	sd_event_source_disable_unref(bus->timer);
-	sd_event_source_disable_unref(bus->probe_timer);
-	if (bus->nodes >= 0)
-		close(bus->nodes);
-	TAILQ_REMOVE(&bus->manager->buses, bus, link);
+	TAILQ_REMOVE(&bus->buses->list, bus, link);
 	free(bus);
 }
 
-struct bus *bus_find(struct manager *manager, const char *name)
+struct bus *bus_find(struct buses *buses, const char *name)
 {
 	struct bus *bus;
 
-	for_each_bus(bus, manager)
+	for_each_bus(bus, buses)
 		if (!strcmp(bus->config.name, name))
 			return bus;
 	return NULL;

@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A display: joins its wanted screen, wherever that is held, to its seat at the arbiter. */
 #include <stdlib.h>
-#include <sys/ioctl.h>
 
-#include "../kernel/core/wanted.h"
-#include "dbus/server.h"
-#include "errand.h"
+#include "core/edit.h"
+#include "display.h"
 
 static void want(struct display *display, const struct lcdbus_frame *frame, u32 seq)
 {
@@ -13,50 +10,59 @@ static void want(struct display *display, const struct lcdbus_frame *frame, u32 
 	bus_kick(display->bus);
 }
 
-void display_take_frame(struct display *display, const struct lcdbus_frame *frame, u32 seq,
-			bool untouched)
+static void take_frame(struct display *display, const struct lcdbus_frame *frame, u32 seq)
 {
-	display->seat.untouched = untouched;
-	if (seq == display->seq)
-		return;
-	if (display->seq && frame->backlight != display->frame.backlight)
-		brightness_changed(display);
+	bool new_level = display->seq && frame->backlight != display->frame.backlight;
+
 	display->frame = *frame;
 	display->seq = seq;
 	if (!sd_event_source_get_enabled(display->notice_timer, NULL))
 		want(display, frame, seq);
-	server_display_changed(display);
+	if (new_level)
+		bus_announce(display->bus, DISPLAY_LEVEL, display);
+	bus_announce(display->bus, DISPLAY_CHANGED, display);
 }
 
-void display_refresh(struct display *display)
+static void on_state(void *data, const struct lcdbus_state *state)
 {
-	if (display->fifo)
-		fifo_read(display);
-	else
-		node_pull(display);
+	struct bus *bus = data;
+	struct display *display = bus->displays[state->slot];
+
+	if (!display)
+		return;
+	display->wire.untouched = state->flags & LCDBUS_STATE_UNTOUCHED;
+	if (state->seq != display->seq)
+		take_frame(display, &state->frame, state->seq);
+	if (state->flags & LCDBUS_STATE_FORGOTTEN)
+		bus_repair(bus, BIT(display->slot));
+	pins_take_state(&display->pins, state);
+}
+
+const struct screens_events display_screens_events = {
+	.state = on_state,
+	.stirred = bus_kick,
+	.lost = bus_lose,
+};
+
+void display_pull(struct display *display)
+{
+	display->bus->screens->ops->pull(display->bus->screens, display->slot);
 }
 
 int display_edit(struct display *display, struct lcdbus_edit edit, const void *data)
 {
-	if (edit.len > LCDBUS_EDIT_MAX)
-		return -E2BIG;
-	if (display->fifo)
-		return fifo_edit(display, &edit, data);
+	struct screens *screens = display->bus->screens;
+
 	edit.slot = display->slot;
-	edit.data = (uintptr_t)data;
-	if (ioctl(display->bus->nodes, LCDBUS_EDIT, &edit))
-		return -errno;
-	node_pull(display);
-	return 0;
+	return edit.len > LCDBUS_EDIT_MAX ? -E2BIG : screens->ops->edit(screens, &edit, data);
 }
 
-/* The cursor goes home, so that the first echo begins at the top left. */
 int display_show(struct display *display, const char *text)
 {
 	struct lcdbus_edit edit = { .op = LCDBUS_EDIT_WRITE };
 	char data[LCDBUS_EDIT_MAX];
 
-	edit.len = snprintf(data, sizeof(data), "\f%s\033[H", text);
+	edit.len = snprintf(data, sizeof(data), CONFIG_TEXT_FORMAT, text);
 	return display_edit(display, edit, data);
 }
 
@@ -71,7 +77,7 @@ int display_notice(struct display *display, const char *text, u64 duration_us)
 	lcd_wanted_edit(notice, &edit, (const u8 *)text, 0);
 	lcd_wanted_publish(notice, 0);
 	/* Under the last seq that was sent, since the newer frames are not on the wire. */
-	want(display, &notice->frame, display->seat.planner.sent_seq);
+	want(display, &notice->frame, display->wire.planner.sent_seq);
 	timer_arm(display->notice_timer, now_us() + duration_us);
 	free(notice);
 	return 0;
@@ -85,138 +91,112 @@ static int on_notice_over(sd_event_source *source, uint64_t time, void *data)
 	return 0;
 }
 
+static void report(struct display *display, enum lcdbus_report_kind kind, u32 value)
+{
+	screens_report(display->bus->screens, display->slot, kind, value, 0);
+}
+
 void display_news(struct display *display)
 {
 	enum lcdbus_presence before = display->presence;
 
-	if (display->reported_seq != display->seat.sent_seq) {
-		display->reported_seq = display->seat.sent_seq;
-		node_report(display, LCDBUS_REPORT_SENT, display->reported_seq, 0);
-		server_display_sent(display);
+	if (display->reported_seq != display->wire.sent_seq) {
+		display->reported_seq = display->wire.sent_seq;
+		report(display, LCDBUS_REPORT_SENT, display->reported_seq);
+		bus_announce(display->bus, DISPLAY_SENT, display);
 	}
-	display->presence = display->seat.planner.presence;
+	display->presence = display->wire.planner.presence;
 	if (display->presence == before)
 		return;
-	if (display->presence == LCDBUS_PRESENCE_OFFLINE)
+	if (display->presence == LCDBUS_PRESENCE_OFFLINE) {
 		log_warning("lcd%u: address %u does not answer", display->spec.number,
 			    display->spec.address);
-	else if (before == LCDBUS_PRESENCE_OFFLINE)
+	} else if (before == LCDBUS_PRESENCE_OFFLINE) {
 		log_info("lcd%u: answers again", display->spec.number);
-	node_report(display, LCDBUS_REPORT_PRESENCE, display->presence, 0);
-	pins_presence_changed(display, before);
-	server_display_changed(display);
+		if (display->config->restore_outputs)
+			pins_restore(&display->pins);
+	}
+	report(display, LCDBUS_REPORT_PRESENCE, display->presence);
+	bus_announce(display->bus, DISPLAY_CHANGED, display);
 }
 
-static struct display *seat_display(struct bus *bus, unsigned int slot,
-				    const struct lcdbus_spec *spec)
+void display_configure(struct display *display, const struct display_config *config)
+{
+	display->config = config;
+	display->wire.priority = config->priority;
+	display->pins.may_switch = display->spec.flags & LCDBUS_SPEC_OUTPUTS;
+}
+
+static void begin(struct display *display)
+{
+	const char *text = display->config->start_text;
+	int ret;
+
+	display_pull(display);
+	report(display, LCDBUS_REPORT_PRESENCE, LCDBUS_PRESENCE_UNKNOWN);
+	display->wire.planner.gentle = !display->wire.untouched;
+	ret = display->wire.untouched && text ? display_show(display, text) : 0;
+	if (ret)
+		log_error("lcd%u: cannot show start_text: %s", display->spec.number,
+			  strerror(-ret));
+	bus_announce(display->bus, DISPLAY_ADDED, display);
+}
+
+void display_attach(struct bus *bus, unsigned int slot, const struct lcdbus_spec *spec,
+		    const struct display_config *config)
 {
 	struct display *display = calloc(1, sizeof(*display));
 
-	if (!display)
-		return NULL;
-	display->bus = bus;
-	display->slot = slot;
-	display->spec = *spec;
-	display->family = lcd_model_find(spec->model)->family;
-	display->seat.priority = PRIORITY_NORMAL;
-	lcd_planner_init(&display->seat.planner, spec);
-	bus->displays[slot] = display;
-	arbiter_seat(&bus->arbiter, slot, &display->seat);
-
-	if (timer_new(bus->manager->event, &display->notice_timer, on_notice_over, display) >= 0 &&
-	    pins_init(display) >= 0)
-		return display;
-	display_free(display);
-	return NULL;
-}
-
-static struct display *begin(struct display *display)
-{
-	const struct display_config *config = config_display(&display->bus->manager->config,
-							     display->spec.number);
-
-	display->seat.planner.gentle = !display->seat.untouched;
-	if (display->seat.untouched && config && config->start_text)
-		display_show(display, config->start_text);
-	server_display_added(display, true);
-	return display;
-}
-
-struct display *display_attach(struct bus *bus, const struct lcdbus_state *state)
-{
-	struct display *display = seat_display(bus, state->slot, &state->spec);
-
-	if (!display) {
-		log_error("lcd%u: out of memory", state->spec.number);
-		return NULL;
-	}
-	node_pull(display);
-	node_report(display, LCDBUS_REPORT_PRESENCE, LCDBUS_PRESENCE_UNKNOWN, 0);
-	return begin(display);
-}
-
-struct display *display_add(struct bus *bus, const struct lcdbus_spec *spec)
-{
-	unsigned int slot = __builtin_ctz(~bus->arbiter.used);
-	const char *warning = lcd_spec_warning(spec);
-	struct display *display;
-
-	if (warning)
-		log_warning("[display %u]: %s", spec->number, warning);
-	if (bus->nodes >= 0 && node_add(bus, slot, spec))
-		return NULL;
-	display = seat_display(bus, slot, spec);
-	if (!display) {
-		log_error("lcd%u: out of memory", spec->number);
-		node_remove(bus, slot);
-		return NULL;
-	}
-	if (bus->nodes < 0 && fifo_open(display)) {
+	if (display) {
+		display->bus = bus;
+		display->slot = slot;
+		display->spec = *spec;
+		display->family = lcd_model_find(spec->model)->family;
+		lcd_planner_init(&display->wire.planner, spec);
+		bus->displays[slot] = display;
+		arbiter_set(&bus->arbiter, slot, &display->wire);
+		if (pins_init(&display->pins, bus, slot, display->wire.planner.target) >= 0 &&
+		    timer_new(bus->buses->event, &display->notice_timer, on_notice_over, display) >=
+			    0) {
+			display_configure(display, config);
+			begin(display);
+			return;
+		}
 		display_free(display);
-		return NULL;
 	}
-	display_refresh(display);
-	brightness_restore(display);
-	return begin(display);
+	log_error("lcd%u: out of memory; letting go of its bus", spec->number);
+	bus_lose(bus);
 }
 
 void display_respec(struct display *display, const struct lcdbus_spec *spec)
 {
-	if (display->spec.charset == spec->charset && display->spec.flags == spec->flags)
+	struct screens *screens = display->bus->screens;
+
+	if ((display->spec.charset == spec->charset && display->spec.flags == spec->flags) ||
+	    screens->ops->add(screens, display->slot, spec))
 		return;
 	display->spec = *spec;
-	if (display->fifo)
-		fifo_respec(display);
-	else if (!node_add(display->bus, display->slot, spec))
-		node_pull(display);
+	display_pull(display);
 }
 
 void display_free(struct display *display)
 {
 	struct bus *bus = display->bus;
 
-	server_display_added(display, false);
-	arbiter_seat(&bus->arbiter, display->slot, NULL);
+	bus_announce(bus, DISPLAY_REMOVED, display);
+	arbiter_set(&bus->arbiter, display->slot, NULL);
 	bus->displays[display->slot] = NULL;
-	if (display->fifo)
-		fifo_close(display);
+	pins_close(&display->pins);
 	sd_event_source_disable_unref(display->notice_timer);
-	sd_event_source_disable_unref(display->pins.timer);
 	free(display);
 }
 
-void display_remove(struct display *display)
-{
-	node_remove(display->bus, display->slot);
-	display_free(display);
-}
-
-struct display *display_find(struct manager *manager, u32 number)
+struct display *display_find(struct buses *buses, u32 number)
 {
 	struct display *display;
 	struct bus *bus;
 
-	for_each_bus(bus, manager)
+	for_each_bus(bus, buses)
 		for_each_display(display, bus)
 			if (display->spec.number == number)
 				return display;

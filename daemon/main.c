@@ -8,9 +8,11 @@
 #include <sysexits.h>
 #include <systemd/sd-daemon.h>
 
-#include "dbus/server.h"
-#include "display.h"
-#include "runtime.h"
+#include "daemon/dbus/server.h"
+#include "daemon/manager/manager.h"
+#include "daemon/port/de.h"
+#include "lib/names.h"
+#include "lib/runtime.h"
 
 #define EXIT_USAGE 2
 #define EXIT_WITHIN_US (2 * US_PER_S)
@@ -20,6 +22,11 @@ enum task {
 	TASK_CHECK,
 	TASK_RELEASE_DE
 };
+
+static struct {
+	const char *config_path; /* NULL for the default */
+	const char *state_dir;
+} options;
 
 static const char help[] =
 	"Usage: lcdd [OPTION]...\n"
@@ -56,24 +63,23 @@ static enum task parse_arguments(struct manager *manager, int argc, char **argv)
 			exit(EXIT_SUCCESS);
 		}
 		if (option == 'c')
-			manager->config_path = optarg;
+			options.config_path = optarg;
 		else if (option == 'r')
 			manager->runtime_dir = optarg;
 		else if (option == 's')
-			manager->state_dir = optarg;
+			options.state_dir = optarg;
 		else if (option == 'n')
 			manager->no_kernel = true;
 		else
 			task = option == 'k' ? TASK_CHECK : TASK_RELEASE_DE;
 	}
-	if (option != '?' && task == TASK_CHECK && optind == argc - 1 && !manager->config_path)
-		manager->config_path = argv[optind++];
+	if (option != '?' && task == TASK_CHECK && optind == argc - 1 && !options.config_path)
+		options.config_path = argv[optind++];
 	if (option == '?' || optind < argc) {
 		log_error("lcdd takes only options; try --help");
 		exit(EXIT_USAGE);
 	}
 	manager->runtime_dir = manager->runtime_dir ?: RUNTIME_DEFAULT;
-	manager->system_bus = !strcmp(manager->runtime_dir, RUNTIME_DEFAULT);
 	return task;
 }
 
@@ -103,11 +109,11 @@ static int release_de(const struct config *config)
 	int status = EXIT_SUCCESS;
 
 	for (unsigned int i = 0; i < config->bus_count; i++) {
-		struct tty_event failure;
+		char why[PORT_WHY_SIZE];
 
-		if (tty_release_de(&config->buses[i].port, &failure))
+		if (de_release(&config->buses[i].port, why))
 			continue;
-		log_error("bus %s: %s", config->buses[i].name, failure.why);
+		log_error("bus %s: %s", config->buses[i].name, why);
 		status = EXIT_FAILURE;
 	}
 	return status;
@@ -117,67 +123,72 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *inf
 {
 	struct manager *manager = data;
 	char error[CONFIG_ERROR_SIZE];
-	struct config config;
+	struct config config, old = manager->config;
 
-	if (manager->stopping_since)
+	if (manager->buses.stopping_since)
 		return 0;
-	if (!config_load(&config, manager->config_path, error)) {
+	if (!config_load(&config, options.config_path, error)) {
 		log_error("%s", error);
 		log_error("not reloaded; everything stays as it was");
 		return 0;
 	}
 	sd_notify(0, "RELOADING=1");
-	config_free(&manager->config);
 	manager->config = config;
 	manager_apply(manager);
+	config_free(&old);
 	log_info("reloaded");
 	sd_notify(0, "READY=1");
 	return 0;
 }
 
-void manager_bus_finished(struct manager *manager)
+static void exit_if_finished(struct buses *buses)
 {
 	struct bus *bus;
 
-	for_each_bus(bus, manager)
+	for_each_bus(bus, buses)
 		if (!bus->finished)
 			return;
-	sd_event_exit(manager->event, 0);
+	sd_event_exit(buses->event, 0);
 }
 
-static int on_exit_timer(sd_event_source *source, uint64_t time, void *data)
+static void on_change(struct subscriber *subscriber, enum change change, struct bus *bus,
+		      struct display *display)
 {
-	return sd_event_exit(sd_event_source_get_event(source), 0);
+	if (change == BUS_FINISHED)
+		exit_if_finished(bus->buses);
 }
 
 /* Each bus paints what is written, ends its session and lowers DE. */
 static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info, void *data)
 {
-	struct manager *manager = data;
+	static struct subscriber subscriber = { .tell = on_change };
+	struct buses *buses = &((struct manager *)data)->buses;
 	struct display *display;
 	struct bus *bus;
 
-	if (manager->stopping_since)
+	if (buses->stopping_since)
 		return 0;
 	sd_notify(0, "STOPPING=1");
-	manager->stopping_since = now_us();
-	timer_arm(manager->exit_timer, manager->stopping_since + EXIT_WITHIN_US);
-	for_each_bus(bus, manager) {
+	buses->stopping_since = now_us();
+	LIST_INSERT_HEAD(&buses->subscribers, &subscriber, link);
+	for_each_bus(bus, buses) {
 		for_each_display(display, bus)
 			display_edit(display, (struct lcdbus_edit){ .op = LCDBUS_EDIT_HURRY }, "");
 		bus->arbiter.refresh = (struct refresh){};
 		bus->finished = false;
 		bus_kick(bus);
 	}
-	manager_bus_finished(manager);
-	return 0;
+	exit_if_finished(buses);
+	/* Without a handler, a timer ends the loop. */
+	return sd_event_add_time_relative(buses->event, NULL, CLOCK_MONOTONIC, EXIT_WITHIN_US, 1,
+					  NULL, NULL);
 }
 
-static int set_up_loop(struct manager *manager)
+static int set_up_loop(struct manager *manager, sd_event *event)
 {
 	static const int signals[] = { SIGHUP, SIGINT, SIGTERM };
-	int ret = sd_event_default(&manager->event);
 	sigset_t mask;
+	int ret = 0;
 
 	sigemptyset(&mask);
 	for (size_t i = 0; i < ARRAY_SIZE(signals) && ret >= 0; i++) {
@@ -185,14 +196,12 @@ static int set_up_loop(struct manager *manager)
 		sigprocmask(SIG_BLOCK, &mask, NULL);
 		/* A shell starts a background job with some of them ignored. */
 		signal(signals[i], SIG_DFL);
-		ret = sd_event_add_signal(manager->event, NULL, signals[i],
+		ret = sd_event_add_signal(event, NULL, signals[i],
 					  signals[i] == SIGHUP ? on_reload : on_stop, manager);
 	}
 	if (ret >= 0)
-		ret = sd_event_set_watchdog(manager->event, true);
-	if (ret >= 0)
-		ret = timer_new(manager->event, &manager->exit_timer, on_exit_timer, NULL);
-	return ret < 0 ? ret : brightness_init(manager);
+		ret = sd_event_set_watchdog(event, true);
+	return ret < 0 ? ret : manager_start(manager, event, options.state_dir);
 }
 
 static void set_up_process(void)
@@ -211,33 +220,32 @@ static void set_up_process(void)
 
 static int run(struct manager *manager)
 {
+	struct server *server = NULL;
+	sd_event *event = NULL;
 	int ret;
 
 	set_up_process();
 	if (!runtime_claim(manager->runtime_dir))
 		return EXIT_FAILURE;
-	ret = set_up_loop(manager);
+	ret = sd_event_default(&event);
+	if (ret >= 0)
+		ret = set_up_loop(manager, event);
 	if (ret >= 0 && manager_discover(manager) < 0)
 		log_warning("cannot follow udev, so only the devicetree buses of now are served");
 	if (ret >= 0)
-		ret = server_start(manager);
+		ret = server_start(&server, &manager->buses, manager->runtime_dir);
 	if (ret >= 0) {
 		manager_adopt(manager);
 		manager_apply(manager);
 		sd_notify(0, "READY=1");
-		ret = sd_event_loop(manager->event);
+		ret = sd_event_loop(event);
 	}
 	if (ret < 0)
 		log_error("cannot run: %s", strerror(-ret));
 
-	brightness_save(manager);
-	while (!TAILQ_EMPTY(&manager->buses))
-		bus_free(TAILQ_FIRST(&manager->buses));
-	server_stop(manager);
-	sd_device_monitor_unref(manager->monitor);
-	sd_event_source_unref(manager->save_timer);
-	sd_event_source_unref(manager->exit_timer);
-	sd_event_unref(manager->event);
+	manager_stop(manager);
+	server_stop(server);
+	sd_event_unref(event);
 	return ret < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
@@ -248,8 +256,7 @@ int main(int argc, char **argv)
 	char error[CONFIG_ERROR_SIZE];
 	int status;
 
-	TAILQ_INIT(&manager.buses);
-	if (!config_load(&manager.config, manager.config_path, error)) {
+	if (!config_load(&manager.config, options.config_path, error)) {
 		log_error("%s", error);
 		return EX_CONFIG;
 	}

@@ -1,180 +1,171 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Inputs are polled only for a listener, and outputs are sent only when asked for. */
-#include "dbus/server.h"
-#include "errand.h"
+#include <stdlib.h>
 
-#define PROBE_EVERY_US US_PER_S
+#include "pins.h"
+
+struct pins_job {
+	struct job job;
+	LIST_ENTRY(pins_job) link;
+	struct pins *pins; /* NULL once the display has gone */
+	struct pins_waiter waiter;
+	u32 request; /* the gpiochip's, or 0 */
+	bool polls, switches;
+	u8 mask, values;
+};
 
 static bool has_listener(const struct pins *pins)
 {
 	return pins->listening || pins->watchers;
 }
 
-static void on_inputs(struct errand *errand)
+static void report(struct pins *pins, enum lcdbus_report_kind kind, u32 value, u32 request)
 {
-	struct display *display = errand_display(errand);
-	int error = errand->job.error;
-	u8 inputs = errand->job.target.family->inputs(errand->job.reply.bytes);
+	screens_report(pins->bus->screens, pins->slot, kind, value, request);
+}
 
-	if (errand->call && error)
-		server_reply_error(errand->call, error);
-	else if (errand->call)
-		sd_bus_reply_method_return(errand->call, "y", inputs);
-	if (!display)
-		return;
-	if (!errand->call && !errand->request)
-		display->pins.polling = false;
-	if (error) {
-		node_report(display, LCDBUS_REPORT_FAILED, -error, errand->request);
-		return;
-	}
-
-	node_report(display, LCDBUS_REPORT_INPUTS, inputs, errand->request);
-	if (has_listener(&display->pins) && display->pins.inputs != inputs) {
-		display->pins.inputs = inputs;
-		server_inputs_changed(display);
+static void take_result(struct pins *pins, const struct pins_job *done, u8 inputs)
+{
+	if (done->polls)
+		pins->polling = false;
+	if (done->job.error) {
+		report(pins, LCDBUS_REPORT_FAILED, -done->job.error, done->request);
+	} else if (done->switches) {
+		pins->outputs_mask |= done->mask;
+		pins->outputs = (pins->outputs & ~done->mask) | done->values;
+		report(pins, LCDBUS_REPORT_OUTPUTS, done->mask << 8 | done->values, done->request);
+	} else {
+		report(pins, LCDBUS_REPORT_INPUTS, inputs, done->request);
+		if (!has_listener(pins) || pins->inputs == inputs)
+			return;
+		pins->inputs = inputs;
+		bus_announce(pins->bus, DISPLAY_INPUTS, pins->bus->displays[pins->slot]);
 	}
 }
 
-int pins_read(struct display *display, sd_bus_message *call, u32 request)
+static void on_done(struct job *job)
 {
-	struct errand *errand;
-	int ret = display->family->read_inputs ? errand_new(display->bus, call, &errand) :
-						 -EOPNOTSUPP;
+	struct pins_job *done = (struct pins_job *)job;
+	u8 inputs = job->target.family->inputs(job->reply.bytes);
 
-	if (ret)
-		return ret;
-	errand->request = request;
-	job_read_inputs(&errand->job, display->seat.planner.target);
-	errand_start(errand, on_inputs);
-	return 0;
-}
-
-static void on_outputs(struct errand *errand)
-{
-	struct display *display = errand_display(errand);
-	int error = errand->job.error;
-
-	if (errand->call)
-		server_reply_error(errand->call, error);
-	if (!display)
-		return;
-	if (error) {
-		node_report(display, LCDBUS_REPORT_FAILED, -error, errand->request);
-		return;
+	if (done->waiter.done)
+		done->waiter.done(done->waiter.data, job->error, inputs);
+	if (done->pins) {
+		LIST_REMOVE(done, link);
+		take_result(done->pins, done, inputs);
 	}
-	display->pins.outputs_mask |= errand->mask;
-	display->pins.outputs = (display->pins.outputs & ~errand->mask) | errand->values;
-	node_report(display, LCDBUS_REPORT_OUTPUTS, errand->mask << 8 | errand->values,
-		    errand->request);
+	free(done);
 }
 
-int pins_switch(struct display *display, u8 mask, u8 values, sd_bus_message *call, u32 request)
+static int start(struct pins *pins, struct pins_job plan)
 {
-	struct errand *errand;
+	const struct lcd_family *family = pins->target.family;
+	struct pins_job *job;
 	int ret;
 
-	if (!(display->spec.flags & LCDBUS_SPEC_OUTPUTS))
-		return display->family->outputs ? -EPERM : -EOPNOTSUPP;
-	ret = errand_new(display->bus, call, &errand);
+	if (plan.switches ? !family->outputs : !family->read_inputs)
+		return -EOPNOTSUPP;
+	if (plan.switches && !pins->may_switch)
+		return -EPERM;
+	job = malloc(sizeof(*job));
+	if (!job)
+		return -ENOMEM;
+	*job = plan;
+	job->pins = pins;
+	job->values &= job->mask;
+	job->job.done = on_done;
+	if (job->switches) {
+		job_set_outputs(&job->job, pins->target, job->mask, job->values);
+		job->job.needs_ack = pins->bus->config.replies;
+	} else {
+		job_read_inputs(&job->job, pins->target);
+	}
+	ret = bus_submit(pins->bus, &job->job);
 	if (ret)
-		return ret;
-	errand->request = request;
-	errand->mask = mask;
-	errand->values = values & mask;
-	job_set_outputs(&errand->job, display->seat.planner.target, mask, errand->values);
-	errand->job.needs_ack = display->bus->config.replies;
-	errand_start(errand, on_outputs);
-	return 0;
+		free(job);
+	else
+		LIST_INSERT_HEAD(&pins->jobs, job, link);
+	return ret;
+}
+
+int pins_read(struct pins *pins, struct pins_waiter waiter)
+{
+	return start(pins, (struct pins_job){ .waiter = waiter });
+}
+
+int pins_switch(struct pins *pins, u8 mask, u8 values, struct pins_waiter waiter)
+{
+	return start(pins,
+		     (struct pins_job){
+			     .waiter = waiter, .switches = true, .mask = mask, .values = values });
+}
+
+void pins_restore(struct pins *pins)
+{
+	if (pins->outputs_mask)
+		pins_switch(pins, pins->outputs_mask, pins->outputs, (struct pins_waiter){});
 }
 
 static int on_poll_timer(sd_event_source *source, uint64_t time, void *data)
 {
-	struct display *display = data;
+	struct pins *pins = data;
 
-	if (!display->pins.polling)
-		display->pins.polling = !pins_read(display, NULL, 0);
-	timer_arm(source, now_us() + display->bus->config.poll_ms * US_PER_MS);
+	if (!pins->polling)
+		pins->polling = !start(pins, (struct pins_job){ .polls = true });
+	timer_arm(source, now_us() + pins->bus->config.poll_ms * US_PER_MS);
 	return 0;
 }
 
-int pins_init(struct display *display)
+static void follow_listeners(struct pins *pins)
 {
-	display->pins.inputs = -1;
-	if (!display->family->read_inputs)
-		return 0;
-	return timer_new(display->bus->manager->event, &display->pins.timer, on_poll_timer,
-			 display);
-}
-
-void pins_listeners_changed(struct display *display)
-{
-	if (has_listener(&display->pins)) {
-		timer_arm_unless_armed(display->pins.timer, 0);
+	if (has_listener(pins)) {
+		timer_arm_unless_armed(pins->timer, 0);
 	} else {
-		timer_arm(display->pins.timer, LCD_NEVER);
-		display->pins.inputs = -1;
+		timer_arm(pins->timer, LCD_NEVER);
+		pins->inputs = -1;
 	}
 }
 
-void pins_take_state(struct display *display, const struct lcdbus_state *state)
+void pins_watch(struct pins *pins, bool watch)
+{
+	pins->watchers += watch ? 1 : -1;
+	if (watch)
+		pins->inputs = -1;
+	follow_listeners(pins);
+}
+
+void pins_take_state(struct pins *pins, const struct lcdbus_state *state)
 {
 	int ret;
 
-	if (!display->pins.timer)
+	if (!pins->timer)
 		return;
-	display->pins.listening = state->flags & LCDBUS_STATE_LISTENING;
-	pins_listeners_changed(display);
-	if (!state->request || state->request == display->pins.request)
+	pins->listening = state->flags & LCDBUS_STATE_LISTENING;
+	follow_listeners(pins);
+	if (!state->request || state->request == pins->request)
 		return;
 
-	display->pins.request = state->request;
-	if (state->request_mask)
-		ret = pins_switch(display, state->request_mask, state->request_values, NULL,
-				  state->request);
-	else
-		ret = pins_read(display, NULL, state->request);
+	pins->request = state->request;
+	ret = start(pins, (struct pins_job){ .request = state->request,
+					     .switches = state->request_mask,
+					     .mask = state->request_mask,
+					     .values = state->request_values });
 	if (ret)
-		node_report(display, LCDBUS_REPORT_FAILED, -ret, state->request);
+		report(pins, LCDBUS_REPORT_FAILED, -ret, state->request);
 }
 
-void pins_presence_changed(struct display *display, enum lcdbus_presence before)
+int pins_init(struct pins *pins, struct bus *bus, unsigned int slot, struct lcd_target target)
 {
-	struct bus *bus = display->bus;
-	const struct display_config *config = config_display(&bus->manager->config,
-							     display->spec.number);
-
-	if (display->presence == LCDBUS_PRESENCE_OFFLINE)
-		timer_arm_unless_armed(bus->probe_timer, PROBE_EVERY_US);
-	else if (before == LCDBUS_PRESENCE_OFFLINE && config && config->restore_outputs &&
-		 display->pins.outputs_mask)
-		pins_switch(display, display->pins.outputs_mask, display->pins.outputs, NULL, 0);
-}
-
-static void on_probed(struct errand *errand)
-{
-	errand->bus->probing = false;
-}
-
-/* Ask one offline display a second whether it is back. With refresh off, an idle bus is silent. */
-int pins_on_probe_timer(sd_event_source *source, uint64_t time, void *data)
-{
-	struct bus *bus = data;
-	struct display *display;
-	struct errand *errand;
-	u32 offline = 0;
-
-	for_each_display(display, bus)
-		if (display->presence == LCDBUS_PRESENCE_OFFLINE)
-			offline |= BIT(display->slot);
-	if (!offline || !bus->config.refresh_ms)
+	*pins = (struct pins){ .bus = bus, .slot = slot, .target = target, .inputs = -1 };
+	if (!target.family->read_inputs)
 		return 0;
-	timer_arm(source, now_us() + PROBE_EVERY_US);
-	if (bus->probing || errand_new(bus, NULL, &errand))
-		return 0;
-	bus->probing = true;
-	bus->probe_slot = seat_after(offline, bus->probe_slot);
-	job_probe(&errand->job, bus->displays[bus->probe_slot]->seat.planner.target);
-	errand_start(errand, on_probed);
-	return 0;
+	return timer_new(bus->buses->event, &pins->timer, on_poll_timer, pins);
+}
+
+void pins_close(struct pins *pins)
+{
+	struct pins_job *job;
+
+	LIST_FOREACH(job, &pins->jobs, link)
+		job->pins = NULL;
+	sd_event_source_disable_unref(pins->timer);
 }

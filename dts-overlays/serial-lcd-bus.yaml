@@ -23,6 +23,10 @@ properties:
     enum: [1200, 2400, 4800, 9600, 19200]
     description: The baud rate. The default is that of the first display's model.
 
+  max-speed:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The highest rate that the UART can make. A higher one is refused.
+
   de-gpios:
     maxItems: 1
     description: The transceiver's driver enable, active while the host sends.
@@ -64,7 +68,7 @@ patternProperties:
 
       display-height-chars:
         $ref: /schemas/types.yaml#/definitions/uint32
-        enum: [2, 4]
+        enum: [1, 2, 4]
         default: 2
         description: Rows.
 
@@ -75,6 +79,12 @@ patternProperties:
         $ref: /schemas/types.yaml#/definitions/string
         enum: [a00, a02]
         description: The ROM of the display's HD44780.
+
+      gpio-controller: true
+
+      '#gpio-cells':
+        const: 2
+        description: An SC1602LCPro's inputs are lines 0 to 7, and its outputs 8 to 15.
 
       silicon-craft,outputs-enabled:
         type: boolean

@@ -2,14 +2,8 @@
 /* /sys/class/backlight/lcdN */
 #include <linux/backlight.h>
 
+#include "backlight.h"
 #include "compat.h"
-#include "display.h"
-
-/* A flashing backlight counts as fully on. */
-static unsigned int brightness_of(const struct lcdbus_display *display, unsigned int level)
-{
-	return min_t(unsigned int, level, display->wanted.model->family->backlight_max);
-}
 
 static int update_status(struct backlight_device *backlight)
 {
@@ -29,7 +23,7 @@ static int get_brightness(struct backlight_device *backlight)
 {
 	struct lcdbus_display *display = bl_get_data(backlight);
 
-	return brightness_of(display, READ_ONCE(display->wanted.frame.backlight));
+	return lcdbus_display_brightness(display, READ_ONCE(display->wanted.frame.backlight));
 }
 
 /* Blanking a framebuffer must not darken a panel. */
@@ -44,22 +38,6 @@ static const struct backlight_ops ops = {
 	.get_brightness = get_brightness,
 	.LCDBUS_CONTROLS = controls,
 };
-
-/*
- * Tell the class of a level that an escape set. Its lock is taken before the
- * display's, so this writes without it, and only when the level is new: a
- * write to brightness that is under way then wins.
- */
-void lcdbus_backlight_follow(struct lcdbus_display *display)
-{
-	unsigned int brightness = brightness_of(display, display->wanted.backlight);
-
-	lockdep_assert_held(&display->lock);
-	if (!display->backlight || brightness == display->brightness)
-		return;
-	display->brightness = brightness;
-	WRITE_ONCE(display->backlight->props.brightness, brightness);
-}
 
 int lcdbus_backlight_add(struct lcdbus_display *display)
 {
@@ -80,8 +58,7 @@ int lcdbus_backlight_add(struct lcdbus_display *display)
 		return PTR_ERR(backlight);
 	mutex_lock(&display->lock);
 	display->backlight = backlight;
-	lcdbus_backlight_follow(display);
-	mutex_unlock(&display->lock);
+	lcdbus_display_commit(display);
 	return 0;
 }
 

@@ -7,8 +7,13 @@
 #include <linux/uaccess.h>
 #include <linux/uio.h>
 
-#include "bus.h"
+#include "busdev.h"
+#include "core/edit.h"
 #include "core/wire.h"
+#include "gpio.h"
+#include "slots.h"
+
+#define FEATURES LCDBUS_FEATURE_RESUME
 
 struct lcdbus_busdev {
 	struct device dev;
@@ -36,7 +41,7 @@ static int hand_over(struct lcdbus_bus *bus, bool claim)
 static int busdev_open(struct inode *inode, struct file *file)
 {
 	struct lcdbus_busdev *busdev = container_of(inode->i_cdev, struct lcdbus_busdev, cdev);
-	struct lcdbus_bus *bus = busdev->bus ?: lcdbus_bus_create(NULL);
+	struct lcdbus_bus *bus = busdev->bus ?: lcdbus_bus_create(&busdev->dev, false);
 
 	if (!bus)
 		return -ENOMEM;
@@ -50,10 +55,10 @@ static int busdev_release(struct inode *inode, struct file *file)
 	struct lcdbus_bus *bus = file->private_data;
 
 	for (u32 slot = 0; slot < LCDBUS_SLOTS; slot++)
-		lcdbus_bus_report(bus, slot, LCDBUS_REPORT_PRESENCE, LCDBUS_PRESENCE_UNKNOWN);
+		lcdbus_slot_report(bus, slot, LCDBUS_REPORT_PRESENCE, LCDBUS_PRESENCE_UNKNOWN);
 	hand_over(bus, false);
 	if (!bus->parent) {
-		lcdbus_bus_remove(bus);
+		lcdbus_slots_close(bus);
 		lcdbus_bus_put(bus);
 	}
 	return 0;
@@ -134,7 +139,7 @@ static __poll_t busdev_poll(struct file *file, poll_table *table)
 static int get_bus(struct lcdbus_bus *bus, void __user *argument)
 {
 	struct lcdbus_info info = {
-		.used = lcdbus_bus_used(bus),
+		.used = lcdbus_slots_used(bus),
 		.changed = READ_ONCE(bus->changed),
 		.baud = bus->baud,
 		.gap_us = bus->gap_us,
@@ -150,6 +155,10 @@ static int get_display(struct lcdbus_display *display, void __user *argument)
 	/* Before the look, so that no change can fall between the two. */
 	clear_bit(display->slot, &display->bus->changed);
 	lcdbus_display_state(display, &state);
+	if (test_and_clear_bit(display->slot, &display->bus->forgotten))
+		state.flags |= LCDBUS_STATE_FORGOTTEN;
+	if (display->gpio)
+		lcdbus_gpio_state(display->gpio, &state);
 	return copy_to_user(argument, &state, sizeof(state)) ? -EFAULT : 0;
 }
 
@@ -197,7 +206,7 @@ static int with_display(struct lcdbus_bus *bus, void __user *argument,
 
 	if (get_user(slot, (u32 __user *)argument))
 		return -EFAULT;
-	display = lcdbus_bus_display(bus, slot);
+	display = lcdbus_slot_get(bus, slot);
 	if (!display)
 		return slot < LCDBUS_SLOTS ? -ENOENT : -EINVAL;
 	ret = act(display, argument);
@@ -213,8 +222,7 @@ static int add_display(struct lcdbus_bus *bus, struct lcdbus_add __user *argumen
 
 	if (copy_from_user(&add, argument, sizeof(add)))
 		return -EFAULT;
-	memset(add.holder, 0, sizeof(add.holder));
-	ret = lcdbus_bus_add_display(bus, &add, &why);
+	ret = lcdbus_slot_add(bus, &add, NULL, &why);
 	if (add.holder[0] && copy_to_user(argument->holder, add.holder, sizeof(add.holder)))
 		return -EFAULT;
 	return ret;
@@ -231,6 +239,8 @@ static long busdev_ioctl(struct file *file, unsigned int command, unsigned long 
 	switch (command) {
 	case LCDBUS_GET_BUS:
 		return get_bus(bus, argument);
+	case LCDBUS_GET_FEATURES:
+		return put_user(FEATURES, (u32 __user *)argument);
 	case LCDBUS_GET_DISPLAY:
 		return with_display(bus, argument, get_display);
 	case LCDBUS_EDIT:
@@ -242,8 +252,7 @@ static long busdev_ioctl(struct file *file, unsigned int command, unsigned long 
 	case LCDBUS_REMOVE_DISPLAY:
 		if (bus->parent)
 			return -ENOTTY;
-		return get_user(slot, (u32 __user *)argument) ?:
-								lcdbus_bus_remove_display(bus, slot);
+		return get_user(slot, (u32 __user *)argument) ?: lcdbus_slot_remove(bus, slot);
 	default:
 		return -ENOTTY;
 	}
@@ -269,7 +278,19 @@ static void release(struct device *dev)
 	kfree(busdev);
 }
 
-static const struct device_type bus_type = { .name = "bus", .release = release };
+static ssize_t errors_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n",
+			  atomic_read(&container_of(dev, struct lcdbus_busdev, dev)->bus->errors));
+}
+static DEVICE_ATTR_RO(errors);
+
+static struct attribute *port_attrs[] = { &dev_attr_errors.attr, NULL };
+ATTRIBUTE_GROUPS(port);
+
+static const struct device_type bus_type = { .name = "bus",
+					     .groups = port_groups,
+					     .release = release };
 static const struct device_type control_type = { .name = "control", .release = release };
 
 struct device *lcdbus_busdev_create(struct lcdbus_bus *bus, unsigned int minor)

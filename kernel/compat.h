@@ -39,4 +39,22 @@
 #define LCDBUS_GPIO_SET_RESULT void
 #endif
 
+/* A copy of the name of a line's consumer, to be freed. */
+#if KERNEL_VERSION(6, 8, 0) <= LINUX_VERSION_CODE
+#define lcdbus_line_consumer(chip, line) gpiochip_dup_line_label(chip, line)
+#else
+#define lcdbus_line_consumer(chip, line) kstrdup(gpiochip_is_requested(chip, line), GFP_KERNEL)
+#endif
+
+/* Stable series got serdev's own shutdown too, so Kbuild looks for it in the header. */
+#ifdef LCDBUS_SERDEV_HAS_SHUTDOWN
+#define LCDBUS_SHUTDOWN shutdown
+#define LCDBUS_SHUT_DOWN serdev_device
+#define lcdbus_shut_down_device(serdev) (&(serdev)->dev)
+#else
+#define LCDBUS_SHUTDOWN driver.shutdown
+#define LCDBUS_SHUT_DOWN device
+#define lcdbus_shut_down_device(dev) (dev)
+#endif
+
 #endif

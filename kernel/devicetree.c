@@ -2,7 +2,8 @@
 /* From a bus's child nodes to its displays. A bad node costs one log line, and no other display. */
 #include <linux/of.h>
 
-#include "bus.h"
+#include "devicetree.h"
+#include "slots.h"
 
 static const struct lcd_model *model_of(const struct device_node *node)
 {
@@ -144,7 +145,8 @@ static bool add_node(struct lcdbus_bus *bus, struct device_node *node, struct lc
 		return false;
 	add->spec.flags |= flags;
 	baud = bus->baud ?: model_of(node)->baud_default;
-	if (!lcd_check_baud(model_of(node), baud, why) || lcdbus_bus_add_display(bus, add, why))
+	if (!lcd_check_baud(model_of(node), baud, why) ||
+	    lcdbus_slot_add(bus, add, of_fwnode_handle(node), why))
 		return false;
 	bus->baud = baud;
 	return true;

@@ -1,44 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The life of a display, and the publishing of its wanted screen. */
-#include <linux/module.h>
+#include <linux/backlight.h>
 #include <linux/slab.h>
 
-#include "bus.h"
-#include "gpio.h"
-
-static DEFINE_MUTEX(names_lock); /* protects named */
-static LIST_HEAD(named);
-
-static int take_names(struct lcdbus_display *display, char *holder)
-{
-	const struct lcdbus_spec *spec = &display->spec;
-	struct lcdbus_display *other;
-	int ret = 0;
-
-	mutex_lock(&names_lock);
-	list_for_each_entry(other, &named, link) {
-		if (other->spec.number == spec->number)
-			ret = -EEXIST;
-		else if (spec->label[0] && !strcmp(other->spec.label, spec->label))
-			ret = -ENOTUNIQ;
-		else
-			continue;
-		snprintf(holder, LCDBUS_NAME_SIZE, "address %u of %.10s", other->spec.address,
-			 other->bus->name);
-		break;
-	}
-	if (!ret)
-		list_add(&display->link, &named);
-	mutex_unlock(&names_lock);
-	return ret;
-}
-
-static void drop_names(struct lcdbus_display *display)
-{
-	mutex_lock(&names_lock);
-	list_del(&display->link);
-	mutex_unlock(&names_lock);
-}
+#include "display.h"
 
 int lcdbus_display_begin(struct lcdbus_display *display)
 {
@@ -47,6 +12,32 @@ int lcdbus_display_begin(struct lcdbus_display *display)
 		return 0;
 	mutex_unlock(&display->lock);
 	return -ENODEV;
+}
+
+/*
+ * Tell the backlight class of a level that an escape set. Its lock is taken before the
+ * display's, so this writes without it, and only when the level is new: a
+ * write to brightness that is under way then wins.
+ */
+static void tell_backlight(struct lcdbus_display *display)
+{
+	unsigned int brightness = lcdbus_display_brightness(display, display->wanted.backlight);
+
+	lockdep_assert_held(&display->lock);
+	if (!display->backlight || brightness == display->brightness)
+		return;
+	display->brightness = brightness;
+	WRITE_ONCE(display->backlight->props.brightness, brightness);
+}
+
+/* Keep the first row's message for reading back. Without memory it reads as empty. */
+void lcdbus_display_note_message(struct lcdbus_display *display, const char *text, size_t len)
+{
+	lockdep_assert_held(&display->lock);
+	if (len && text[len - 1] == '\n')
+		len--;
+	kfree(display->message);
+	display->message = kmemdup_nul(text, len, GFP_KERNEL);
 }
 
 void lcdbus_display_commit(struct lcdbus_display *display)
@@ -62,7 +53,7 @@ void lcdbus_display_commit(struct lcdbus_display *display)
 	if (deadline != LCD_NEVER)
 		mod_delayed_work(lcdbus_workqueue, &display->timer,
 				 msecs_to_jiffies(min_t(u64, deadline - now, INT_MAX)));
-	lcdbus_backlight_follow(display);
+	tell_backlight(display);
 	if (wanted->glyph_ignored && !display->glyph_logged) {
 		dev_info(&display->dev, "%s has no free glyphs; ignoring their definitions\n",
 			 display->spec.model);
@@ -100,13 +91,9 @@ void lcdbus_display_state(struct lcdbus_display *display, struct lcdbus_state *s
 	memset(state, 0, sizeof(*state));
 	state->slot = display->slot;
 	mutex_lock(&display->lock);
-	state->flags = display->wanted.touched ? 0 : LCDBUS_STATE_UNTOUCHED;
-	state->seq = display->wanted.seq;
+	lcd_wanted_state(&display->wanted, state);
 	state->spec = display->spec;
-	state->frame = display->wanted.frame;
 	mutex_unlock(&display->lock);
-	if (display->gpio)
-		lcdbus_gpio_state(display->gpio, state);
 }
 
 int lcdbus_display_report(struct lcdbus_display *display, const struct lcdbus_report *report)
@@ -128,8 +115,8 @@ int lcdbus_display_report(struct lcdbus_display *display, const struct lcdbus_re
 	} else if (report->kind == LCDBUS_REPORT_PRESENCE) {
 		news = display->presence != report->value;
 		display->presence = report->value;
-	} else if (display->gpio) {
-		lcdbus_gpio_report(display->gpio, report);
+	} else if (display->on_pins) {
+		display->on_pins(display->gpio, report);
 	}
 	if (news)
 		sysfs_notify(&display->dev.kobj, NULL, "presence");
@@ -150,11 +137,10 @@ static void release(struct device *dev)
 
 static const struct device_type display_type = {
 	.name = "display",
-	.groups = lcdbus_display_groups,
 	.release = release,
 };
 
-static struct lcdbus_display *allocate(struct lcdbus_bus *bus, const struct lcdbus_add *add)
+struct lcdbus_display *lcdbus_display_new(struct lcdbus_bus *bus, const struct lcdbus_add *add)
 {
 	struct lcdbus_display *display = kzalloc(sizeof(*display), GFP_KERNEL);
 
@@ -175,54 +161,14 @@ static struct lcdbus_display *allocate(struct lcdbus_bus *bus, const struct lcdb
 	display->dev.type = &display_type;
 	display->dev.parent = bus->parent;
 	display->dev.devt = lcdbus_devt + add->spec.number;
-	cdev_init(&display->cdev, &lcdbus_node_fops);
-	display->cdev.owner = THIS_MODULE;
 	return display;
 }
 
-struct lcdbus_display *lcdbus_display_create(struct lcdbus_bus *bus, struct lcdbus_add *add)
-{
-	struct lcdbus_display *display = allocate(bus, add);
-	int ret;
-
-	if (!display)
-		return ERR_PTR(-ENOMEM);
-	ret = dev_set_name(&display->dev, "lcd%u", add->spec.number);
-	if (!ret)
-		ret = take_names(display, add->holder);
-	if (ret)
-		goto put;
-	ret = cdev_device_add(&display->cdev, &display->dev);
-	if (ret) {
-		drop_names(display);
-		goto put;
-	}
-
-	ret = lcdbus_backlight_add(display);
-	if (!ret && display->wanted.model->family->outputs)
-		ret = lcdbus_gpio_add(display);
-	if (!ret)
-		return display;
-	lcdbus_display_destroy(display);
-	return ERR_PTR(ret);
-
-put:
-	put_device(&display->dev);
-	return ERR_PTR(ret);
-}
-
-void lcdbus_display_destroy(struct lcdbus_display *display)
+void lcdbus_display_end(struct lcdbus_display *display)
 {
 	mutex_lock(&display->lock);
 	display->gone = true;
 	mutex_unlock(&display->lock);
 	wake_up_interruptible(&display->wait);
 	cancel_delayed_work_sync(&display->timer);
-
-	if (display->gpio)
-		lcdbus_gpio_remove(display->gpio);
-	lcdbus_backlight_remove(display);
-	cdev_device_del(&display->cdev, &display->dev);
-	drop_names(display);
-	put_device(&display->dev);
 }

@@ -9,19 +9,10 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include "bus.h"
+#include "class.h"
 #include "core/wanted.h"
 
-/* A display's minor is its number. */
-#define LCDBUS_BUSES 16
-#define LCDBUS_MINOR_BUS (LCDBUS_NUMBER_MAX + 1)
-#define LCDBUS_MINOR_CONTROL (LCDBUS_MINOR_BUS + LCDBUS_BUSES)
-
-extern dev_t lcdbus_devt;
-extern struct class lcdbus_class;
-extern struct device *lcdbus_control; /* lasts as long as the module */
-extern struct workqueue_struct *lcdbus_workqueue;
-
-struct lcdbus_bus;
 struct lcdbus_gpio;
 
 /* Lives until it is removed and its last file is closed. */
@@ -32,6 +23,7 @@ struct lcdbus_display {
 	struct lcdbus_bus *bus;
 	unsigned int slot;
 	struct lcdbus_gpio *gpio;
+	void (*on_pins)(struct lcdbus_gpio *gpio, const struct lcdbus_report *report);
 	struct delayed_work timer;
 	wait_queue_head_t wait; /* for a new seq or sent_seq, or gone */
 
@@ -55,9 +47,17 @@ static inline u64 lcdbus_now(void)
 	return ktime_to_ms(ktime_get());
 }
 
-/* On -EEXIST and -ENOTUNIQ, @add->holder names the display in the way. */
-struct lcdbus_display *lcdbus_display_create(struct lcdbus_bus *bus, struct lcdbus_add *add);
-void lcdbus_display_destroy(struct lcdbus_display *display);
+/* A flashing backlight counts as fully on. */
+static inline unsigned int lcdbus_display_brightness(const struct lcdbus_display *display,
+						     unsigned int level)
+{
+	return min_t(unsigned int, level, display->wanted.model->family->backlight_max);
+}
+
+/* Its device is initialised, and not yet added. */
+struct lcdbus_display *lcdbus_display_new(struct lcdbus_bus *bus, const struct lcdbus_add *add);
+/* From now on it is gone, and its timer is stopped. */
+void lcdbus_display_end(struct lcdbus_display *display);
 
 /* Bracket every change of wanted. Beginning fails if the display is gone. */
 int lcdbus_display_begin(struct lcdbus_display *display);
@@ -66,15 +66,6 @@ void lcdbus_display_commit(struct lcdbus_display *display);
 int lcdbus_display_respec(struct lcdbus_display *display, const struct lcdbus_spec *spec);
 void lcdbus_display_state(struct lcdbus_display *display, struct lcdbus_state *state);
 int lcdbus_display_report(struct lcdbus_display *display, const struct lcdbus_report *report);
-
-/* node.c and sysfs.c */
-extern const struct file_operations lcdbus_node_fops;
-extern const struct attribute_group *lcdbus_display_groups[];
 void lcdbus_display_note_message(struct lcdbus_display *display, const char *text, size_t len);
-
-/* backlight.c */
-int lcdbus_backlight_add(struct lcdbus_display *display);
-void lcdbus_backlight_remove(struct lcdbus_display *display);
-void lcdbus_backlight_follow(struct lcdbus_display *display);
 
 #endif

@@ -10,7 +10,6 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 
-#include "bus.h"
 #include "compat.h"
 #include "gpio.h"
 
@@ -104,7 +103,7 @@ static void note_inputs(struct lcdbus_gpio *gpio, u8 inputs)
 	gpio->inputs = READ_ONCE(gpio->enabled) ? inputs : -1;
 }
 
-void lcdbus_gpio_report(struct lcdbus_gpio *gpio, const struct lcdbus_report *report)
+static void take_report(struct lcdbus_gpio *gpio, const struct lcdbus_report *report)
 {
 	u8 values = report->value & PIN_MASK, mask = report->value >> PINS & PIN_MASK;
 
@@ -164,11 +163,28 @@ static int get(struct gpio_chip *chip, unsigned int line)
 	return get_multiple(chip, &mask, &bits) ?: !!bits;
 }
 
+/* /sys/class/gpio passes by the mode of the chip's node, and Pi OS opens it to the group gpio. */
+static bool is_exported(struct gpio_chip *chip, unsigned long mask)
+{
+	bool exported = false;
+	unsigned int line;
+
+	for_each_set_bit(line, &mask, LINES) {
+		char *consumer = lcdbus_line_consumer(chip, line);
+
+		exported |= IS_ERR(consumer) || (consumer && !strcmp(consumer, "sysfs"));
+		if (!IS_ERR(consumer))
+			kfree(consumer);
+	}
+	return exported;
+}
+
 static int switch_outputs(struct gpio_chip *chip, unsigned long mask, unsigned long bits)
 {
 	struct lcdbus_gpio *gpio = gpiochip_get_data(chip);
-	int ret = mask & PIN_MASK ? -EINVAL : ask(gpio, mask >> PINS, bits >> PINS);
+	int ret = mask & PIN_MASK ? -EINVAL : is_exported(chip, mask) ? -EPERM : 0;
 
+	ret = ret ?: ask(gpio, mask >> PINS, bits >> PINS);
 	if (ret >= 0)
 		return 0;
 	/* Before 6.17 the caller cannot be told. */
@@ -295,7 +311,7 @@ static void only_inputs_interrupt(struct gpio_chip *chip, unsigned long *valid, 
 	*valid = PIN_MASK;
 }
 
-int lcdbus_gpio_add(struct lcdbus_display *display)
+int lcdbus_gpio_add(struct lcdbus_display *display, struct fwnode_handle *fwnode)
 {
 	struct lcdbus_gpio *gpio = kzalloc(sizeof(*gpio), GFP_KERNEL);
 	struct gpio_chip *chip;
@@ -311,7 +327,6 @@ int lcdbus_gpio_add(struct lcdbus_display *display)
 	mutex_init(&gpio->turn);
 	init_waitqueue_head(&gpio->wait);
 	spin_lock_init(&gpio->lock);
-	display->gpio = gpio;
 
 	for (unsigned int line = 0; line < LINES; line++) {
 		snprintf(gpio->names[line], sizeof(gpio->names[line]), "lcd%u-%s%u",
@@ -321,7 +336,8 @@ int lcdbus_gpio_add(struct lcdbus_display *display)
 
 	chip = &gpio->chip;
 	chip->label = dev_name(&display->dev);
-	chip->parent = lcdbus_control;
+	chip->parent = display->bus->anchor;
+	chip->fwnode = fwnode;
 	chip->owner = THIS_MODULE;
 	chip->base = -1;
 	chip->ngpio = LINES;
@@ -347,11 +363,14 @@ int lcdbus_gpio_add(struct lcdbus_display *display)
 
 	gpio->users = 1;
 	ret = gpiochip_add_data(chip, gpio);
-	if (ret)
-		gpio->users = 0;
-	else
-		get_device(&display->dev);
-	return ret;
+	if (ret) {
+		kfree(gpio);
+		return ret;
+	}
+	get_device(&display->dev);
+	display->gpio = gpio;
+	display->on_pins = take_report;
+	return 0;
 }
 
 /* The display is gone by now, so no report can queue the work again. */

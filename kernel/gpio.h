@@ -6,12 +6,11 @@
 
 #ifdef CONFIG_GPIOLIB_IRQCHIP
 /* display->gpio must be freed with the display. */
-int lcdbus_gpio_add(struct lcdbus_display *display);
+int lcdbus_gpio_add(struct lcdbus_display *display, struct fwnode_handle *fwnode);
 void lcdbus_gpio_remove(struct lcdbus_gpio *gpio);
 void lcdbus_gpio_state(struct lcdbus_gpio *gpio, struct lcdbus_state *state);
-void lcdbus_gpio_report(struct lcdbus_gpio *gpio, const struct lcdbus_report *report);
 #else
-static inline int lcdbus_gpio_add(struct lcdbus_display *display)
+static inline int lcdbus_gpio_add(struct lcdbus_display *display, struct fwnode_handle *fwnode)
 {
 	return 0;
 }
@@ -21,10 +20,6 @@ static inline void lcdbus_gpio_remove(struct lcdbus_gpio *gpio)
 }
 
 static inline void lcdbus_gpio_state(struct lcdbus_gpio *gpio, struct lcdbus_state *state)
-{
-}
-
-static inline void lcdbus_gpio_report(struct lcdbus_gpio *gpio, const struct lcdbus_report *report)
 {
 }
 #endif

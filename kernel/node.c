@@ -11,6 +11,7 @@
 
 #include "core/terminal.h"
 #include "display.h"
+#include "node.h"
 
 /* One open file. The display's lock protects it. */
 struct client {

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Without lcdd, changed displays get a slice each in turn. */
+/* Without lcdd, changed displays get a turn each in turn. */
 #include "painter.h"
+#include "slots.h"
 
 static bool look(struct lcdbus_painter *painter, unsigned int slot)
 {
-	struct lcdbus_display *display = lcdbus_bus_display(painter->bus, slot);
+	struct lcdbus_display *display = lcdbus_slot_get(painter->bus, slot);
 
 	if (!display)
 		return false;
@@ -49,7 +50,7 @@ static void report_sent(struct lcdbus_painter *painter, bool all)
 		u32 seq = all ? painter->planners[slot].sent_seq : painter->planned[slot];
 
 		if (seq && seq != painter->reported[slot]) {
-			lcdbus_bus_report(painter->bus, slot, LCDBUS_REPORT_SENT, seq);
+			lcdbus_slot_report(painter->bus, slot, LCDBUS_REPORT_SENT, seq);
 			painter->reported[slot] = seq;
 		}
 	}
@@ -59,13 +60,17 @@ bool lcdbus_painter_next(struct lcdbus_painter *painter, struct lcdbus_transfer 
 			 bool last)
 {
 	struct lcd_line *line = &painter->line;
+	u64 now = lcdbus_now();
 	int due;
 
+	painter->deadline = LCD_NEVER;
 	for (unsigned int slot = 0; slot < painter->count; slot++) {
 		struct lcd_planner *planner = &painter->planners[slot];
 
 		if (test_and_clear_bit(slot, &painter->bus->unpainted) && look(painter, slot))
 			lcd_planner_want(planner, &painter->state.frame, painter->state.seq);
+		painter->deadline = lcd_sooner(painter->deadline,
+					       lcd_planner_recheck(planner, now));
 		painter->planned[slot] = planner->sent_seq;
 	}
 
@@ -93,6 +98,6 @@ void lcdbus_painter_done(struct lcdbus_painter *painter, const struct lcdbus_tra
 	report_sent(painter, !(transfer->flags & LCDBUS_TRANSFER_HOLD));
 	for (unsigned int slot = 0; slot < painter->count; slot++)
 		if (lcd_planner_heard(&painter->planners[slot], transfer, result))
-			lcdbus_bus_report(painter->bus, slot, LCDBUS_REPORT_PRESENCE,
-					  painter->planners[slot].presence);
+			lcdbus_slot_report(painter->bus, slot, LCDBUS_REPORT_PRESENCE,
+					   painter->planners[slot].presence);
 }

@@ -10,7 +10,8 @@ struct lcdbus_painter {
 	struct lcd_line line;
 	unsigned int count; /* the slots of a serdev bus have no gaps, and never change */
 	unsigned int turn;
-	bool cut_short; /* the slice of this turn is not finished */
+	bool cut_short; /* the turn of this turn is not finished */
+	u64 deadline; /* ask again then, even without a change */
 	struct lcdbus_state state;
 	u32 planned[LCDBUS_SLOTS], reported[LCDBUS_SLOTS]; /* seqs */
 	struct lcd_planner planners[LCDBUS_SLOTS];

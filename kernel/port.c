@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A transfer: DE up, send, sleep the wire time, make sure, DE down, listen. */
+/* The steps of a transfer, on serdev. */
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
+#include <linux/property.h>
 #include <linux/sched.h>
 
 #include "compat.h"
@@ -9,6 +10,111 @@
 
 /* A UART that is this far behind the computed time has stopped. */
 #define STALL_TIMEOUT (HZ / 2)
+
+#define to_port(part) container_of(part, struct lcdbus_port, uart)
+
+static void sleep_until(u64 ns)
+{
+	ktime_t time = ns_to_ktime(ns);
+
+	while (ktime_before(ktime_get(), time)) {
+		set_current_state(TASK_IDLE);
+		schedule_hrtimeout(&time, HRTIMER_MODE_ABS);
+	}
+}
+
+/*
+ * A controller that knows its rate returns it. The one over a tty hands back
+ * what it was asked for, so there only the devicetree's max-speed can tell.
+ */
+static int set_baud(struct lcd_uart *uart, u32 baud)
+{
+	struct serdev_device *serdev = to_port(uart)->serdev;
+	u32 most = LCDBUS_BAUD_MAX;
+
+	device_property_read_u32(&serdev->dev, "max-speed", &most);
+	if (baud > most || !lcd_baud_is_close(baud, serdev_device_set_baudrate(serdev, baud)))
+		return -ERANGE;
+	return 0;
+}
+
+static int drive(struct lcd_uart *uart, bool on)
+{
+	gpiod_set_value_cansleep(to_port(uart)->de, on);
+	return 0;
+}
+
+static int write(struct lcd_uart *uart, const u8 *bytes, size_t len)
+{
+	struct lcdbus_port *port = to_port(uart);
+	ssize_t written;
+
+	if (port->begun && READ_ONCE(port->stopping))
+		return -ESHUTDOWN;
+	port->begun = true;
+	written = serdev_device_write(port->serdev, bytes, len, STALL_TIMEOUT);
+	return written == len ? 0 : written < 0 ? written : -ETIMEDOUT;
+}
+
+/*
+ * serdev's wait has no result, and the serial core ends it in silence after
+ * twice the FIFO's time. But it sleeps at least a jiffy unless the UART is
+ * empty, so a wait in which no jiffy passes says that all has left.
+ */
+static int drain(struct lcd_uart *uart)
+{
+	struct serdev_device *serdev = to_port(uart)->serdev;
+	unsigned long deadline = jiffies + STALL_TIMEOUT, before;
+
+	do {
+		before = jiffies;
+		serdev_device_wait_until_sent(serdev, 1);
+		if (time_before_eq(jiffies, before))
+			return 0;
+	} while (time_before(before, deadline));
+
+	serdev_device_write_flush(serdev);
+	if (!uart->stalled)
+		dev_err(&serdev->dev, "the UART has stopped sending; trying again\n");
+	return -ETIMEDOUT;
+}
+
+static void expect(struct lcd_uart *uart, const struct lcdbus_transfer *transfer)
+{
+	struct lcdbus_port *port = to_port(uart);
+
+	port->begun = false;
+	spin_lock(&port->lock);
+	lcd_reply_start(&port->reply, transfer);
+	port->listening = transfer->window_us;
+	spin_unlock(&port->lock);
+}
+
+static int listen(struct lcd_uart *uart, u64 window, struct lcdbus_result *result)
+{
+	struct lcdbus_port *port = to_port(uart);
+
+	if (window)
+		wait_event_hrtimeout(port->wait,
+				     !READ_ONCE(port->listening) || READ_ONCE(port->stopping),
+				     ns_to_ktime(window));
+	spin_lock(&port->lock);
+	port->listening = false;
+	*result = port->reply.result;
+	spin_unlock(&port->lock);
+	return 0;
+}
+
+static const struct lcd_uart_ops uart_ops = {
+	.now = ktime_get_ns,
+	.sleep_until = sleep_until,
+	.set_baud = set_baud,
+	.drive = drive,
+	.write = write,
+	.drain = drain,
+	.expect = expect,
+	.listen = listen,
+};
 
 static LCDBUS_RECEIVED receive(struct serdev_device *serdev, const u8 *bytes, size_t len)
 {
@@ -33,6 +139,7 @@ int lcdbus_port_open(struct lcdbus_port *port, struct serdev_device *serdev)
 	struct device *dev = &serdev->dev;
 	int ret;
 
+	port->uart = (struct lcd_uart){ .ops = &uart_ops, .stop_bits = 1 };
 	port->serdev = serdev;
 	init_waitqueue_head(&port->wait);
 	spin_lock_init(&port->lock);
@@ -51,115 +158,13 @@ int lcdbus_port_open(struct lcdbus_port *port, struct serdev_device *serdev)
 	return 0;
 }
 
-static void sleep_until(ktime_t time)
+int lcdbus_port_check_baud(struct lcdbus_port *port, u32 baud)
 {
-	while (ktime_before(ktime_get(), time)) {
-		set_current_state(TASK_IDLE);
-		schedule_hrtimeout(&time, HRTIMER_MODE_ABS);
-	}
-}
-
-int lcdbus_port_rest(struct lcdbus_port *port)
-{
-	unsigned long deadline;
-	int ret = 0;
-
-	if (!port->driving)
+	if (!set_baud(&port->uart, baud))
 		return 0;
-	/* The wait below polls by jiffies, so it is prompt only when there is nothing left. */
-	sleep_until(port->idle_at);
-	deadline = jiffies + STALL_TIMEOUT;
-	serdev_device_wait_until_sent(port->serdev, STALL_TIMEOUT);
-	if (time_after_eq(jiffies, deadline)) {
-		serdev_device_write_flush(port->serdev);
-		ret = -ETIMEDOUT;
-	}
-	gpiod_set_value_cansleep(port->de, 0);
-	port->driving = false;
-	return ret;
-}
-
-static int send(struct lcdbus_port *port, const struct lcdbus_transfer *transfer)
-{
-	u64 byte_ns = lcd_byte_ns(transfer->baud, 1);
-	size_t step = transfer->gap_us ? 1 : transfer->len;
-
-	for (size_t done = 0; done < transfer->len; done += step) {
-		ssize_t written;
-
-		if (done && READ_ONCE(port->stopping))
-			return -ESHUTDOWN;
-		sleep_until(port->quiet_until);
-		if (!port->driving)
-			gpiod_set_value_cansleep(port->de, 1);
-		port->driving = true;
-
-		written = serdev_device_write(port->serdev, transfer->bytes + done, step,
-					      STALL_TIMEOUT);
-		if (written != step) {
-			serdev_device_write_flush(port->serdev);
-			return written < 0 ? written : -ETIMEDOUT;
-		}
-		/* Counted from after the write, so that it is never early. */
-		port->idle_at = ktime_add_ns(max(port->idle_at, ktime_get()), step * byte_ns);
-		if (transfer->gap_us)
-			port->quiet_until = ktime_add_us(port->idle_at, transfer->gap_us);
-	}
-	return 0;
-}
-
-static int set_baud(struct lcdbus_port *port, u32 baud)
-{
-	int ret;
-
-	if (baud == port->baud)
-		return 0;
-	ret = lcdbus_port_rest(port);
-	if (ret)
-		return ret;
-	if (!serdev_device_set_baudrate(port->serdev, baud))
-		return -EINVAL;
-	port->baud = baud;
-	return 0;
-}
-
-void lcdbus_port_transfer(struct lcdbus_port *port, const struct lcdbus_transfer *transfer,
-			  struct lcdbus_result *result)
-{
-	ktime_t earlier_end = port->idle_at, end;
-	int ret = set_baud(port, transfer->baud);
-
-	/* A fast reply may come before this thread wakes to lower DE. */
-	spin_lock(&port->lock);
-	lcd_reply_start(&port->reply, transfer);
-	port->listening = transfer->window_us;
-	spin_unlock(&port->lock);
-
-	if (!ret)
-		ret = send(port, transfer);
-	if (!ret && transfer->flags & LCDBUS_TRANSFER_HOLD && transfer->len) {
-		end = port->idle_at;
-		sleep_until(max(earlier_end, ktime_sub_us(end, LCD_LEAD_US)));
-	} else {
-		int stalled = lcdbus_port_rest(port);
-
-		ret = ret ?: stalled;
-		end = ktime_get();
-	}
-	if (transfer->pause_us)
-		port->quiet_until = max(port->quiet_until, ktime_add_us(end, transfer->pause_us));
-	if (!ret && transfer->window_us)
-		wait_event_hrtimeout(port->wait,
-				     !READ_ONCE(port->listening) || READ_ONCE(port->stopping),
-				     ns_to_ktime((u64)transfer->window_us * NSEC_PER_USEC));
-
-	spin_lock(&port->lock);
-	port->listening = false;
-	*result = port->reply.result;
-	spin_unlock(&port->lock);
-	result->error = ret;
-	if (ret == -ETIMEDOUT)
-		dev_err_ratelimited(&port->serdev->dev, "the UART does not send\n");
+	return dev_err_probe(&port->serdev->dev, -EINVAL,
+			     "the UART cannot make %u baud within 2%%; change current-speed\n",
+			     baud);
 }
 
 void lcdbus_port_stop(struct lcdbus_port *port)

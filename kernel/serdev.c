@@ -3,10 +3,16 @@
 #include <linux/kthread.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/pm.h>
 #include <linux/slab.h>
 
+#include "busdev.h"
+#include "compat.h"
+#include "devicetree.h"
 #include "painter.h"
 #include "port.h"
+#include "serdev.h"
+#include "slots.h"
 
 /* After an error, so that a dead UART costs little and logs less. */
 #define RETRY_DELAY (2 * HZ)
@@ -25,9 +31,9 @@ struct lcdbus_serdev {
 	struct lcdbus_painter *painter;
 };
 
-static struct lcdbus_serdev *from_serdev(struct serdev_device *serdev)
+static struct lcdbus_serdev *from_device(struct device *dev)
 {
-	return container_of(serdev_device_get_drvdata(serdev), struct lcdbus_serdev, port);
+	return container_of(dev_get_drvdata(dev), struct lcdbus_serdev, port);
 }
 
 static bool is_called_away(struct lcdbus_serdev *self)
@@ -44,11 +50,37 @@ static bool has_work(struct lcdbus_serdev *self)
 	return READ_ONCE(self->bus->stage) == LCDBUS_STAGE_QUEUED;
 }
 
+static void transfer(struct lcdbus_serdev *self)
+{
+	lcd_uart_transfer(&self->port.uart, &self->transfer, &self->result);
+	if (self->result.error)
+		atomic_inc(&self->bus->errors);
+}
+
+static void rest(struct lcdbus_serdev *self)
+{
+	if (lcd_uart_rest(&self->port.uart))
+		atomic_inc(&self->bus->errors);
+}
+
+/* Returns whether the time ran out. */
+static bool wait_for_work(struct lcdbus_serdev *self)
+{
+	u64 deadline = self->painting ? self->painter->deadline : LCD_NEVER;
+	ktime_t timeout = KTIME_MAX;
+
+	if (self->port.uart.driving)
+		timeout = ns_to_ktime(LCD_HOLD_US * NSEC_PER_USEC);
+	else if (deadline != LCD_NEVER)
+		timeout = ms_to_ktime(deadline - lcd_sooner(deadline, lcdbus_now()));
+	return wait_event_interruptible_hrtimeout(self->bus->work, has_work(self), timeout);
+}
+
 static bool paint(struct lcdbus_serdev *self, bool last)
 {
 	if (!lcdbus_painter_next(self->painter, &self->transfer, last))
 		return false;
-	lcdbus_port_transfer(&self->port, &self->transfer, &self->result);
+	transfer(self);
 	if (!self->result.error) {
 		lcdbus_painter_done(self->painter, &self->transfer, &self->result);
 		return true;
@@ -73,7 +105,7 @@ static bool serve_lcdd(struct lcdbus_serdev *self)
 	if (!queued)
 		return false;
 
-	lcdbus_port_transfer(&self->port, &self->transfer, &self->result);
+	transfer(self);
 
 	/* If lcdd has left meanwhile, the stage has moved on and nobody wants the result. */
 	spin_lock(&bus->lock);
@@ -103,7 +135,6 @@ static void change_hands(struct lcdbus_serdev *self)
 static int run(void *data)
 {
 	struct lcdbus_serdev *self = data;
-	struct lcdbus_bus *bus = self->bus;
 
 	/* A late DE talks over a reply. The thread sleeps nearly all the time. */
 	sched_set_fifo_low(current);
@@ -113,20 +144,28 @@ static int run(void *data)
 			change_hands(self);
 		if (self->painting ? paint(self, false) : serve_lcdd(self))
 			continue;
-		if (!self->port.driving)
-			wait_event_idle(bus->work, has_work(self));
-		else if (wait_event_hrtimeout(bus->work, has_work(self),
-					      ns_to_ktime(LCD_HOLD_US * NSEC_PER_USEC)))
-			lcdbus_port_rest(&self->port);
+		if (wait_for_work(self))
+			rest(self);
 	}
 	if (self->painting)
 		paint(self, true);
-	lcdbus_port_rest(&self->port);
+	self->painting = false;
+	rest(self);
 	kthread_complete_and_exit(&self->stopped, 0);
 }
 
+static int begin_thread(struct lcdbus_serdev *self)
+{
+	struct task_struct *thread;
+
+	self->port.stopping = false;
+	thread = kthread_run(run, self, "%s", self->bus->name);
+	self->thread = IS_ERR(thread) ? NULL : thread;
+	return PTR_ERR_OR_ZERO(thread);
+}
+
 /* Not by kthread_stop(), whose signal would end the wait for the last stop bit. */
-static void stop_thread(void *data)
+static void end_thread(void *data)
 {
 	struct lcdbus_serdev *self = data;
 
@@ -145,7 +184,7 @@ static void free_painter(void *painter)
 
 static void remove_bus(void *bus)
 {
-	lcdbus_bus_remove(bus);
+	lcdbus_slots_close(bus);
 	lcdbus_bus_put(bus);
 }
 
@@ -156,7 +195,7 @@ static void destroy_busdev(void *busdev)
 
 static int add_bus(struct lcdbus_serdev *self, struct device *dev, int number)
 {
-	struct lcdbus_bus *bus = lcdbus_bus_create(dev);
+	struct lcdbus_bus *bus = lcdbus_bus_create(dev, true);
 	int ret = bus ? devm_add_action_or_reset(dev, remove_bus, bus) : -ENOMEM;
 
 	if (ret)
@@ -169,17 +208,16 @@ static int add_bus(struct lcdbus_serdev *self, struct device *dev, int number)
 		return dev_err_probe(dev, -EINVAL, "byte-gap-us is at most %d\n",
 				     LCDBUS_GAP_MAX_US);
 	lcdbus_devicetree_populate(bus);
-	if (!lcdbus_bus_used(bus))
+	if (!lcdbus_slots_used(bus))
 		return dev_err_probe(dev, -ENODEV,
 				     "no usable display; add a child node for each\n");
-	return 0;
+	return lcdbus_port_check_baud(&self->port, bus->baud);
 }
 
 static int probe(struct serdev_device *serdev)
 {
 	struct device *dev = &serdev->dev;
 	struct lcdbus_serdev *self = devm_kzalloc(dev, sizeof(*self), GFP_KERNEL);
-	struct task_struct *thread;
 	struct device *busdev;
 	int ret, number;
 
@@ -203,11 +241,7 @@ static int probe(struct serdev_device *serdev)
 	if (ret)
 		return ret;
 
-	thread = kthread_run(run, self, "%s", self->bus->name);
-	if (IS_ERR(thread))
-		return PTR_ERR(thread);
-	self->thread = thread;
-	ret = devm_add_action_or_reset(dev, stop_thread, self);
+	ret = begin_thread(self) ?: devm_add_action_or_reset(dev, end_thread, self);
 	if (ret)
 		return ret;
 
@@ -216,19 +250,40 @@ static int probe(struct serdev_device *serdev)
 }
 
 /* A transmitter left on would jam the line while the host is down. */
-static void shutdown(struct device *dev)
+static void shutdown(struct LCDBUS_SHUT_DOWN *device)
 {
-	stop_thread(from_serdev(to_serdev_device(dev)));
+	end_thread(from_device(lcdbus_shut_down_device(device)));
 }
+
+static int suspend(struct device *dev)
+{
+	end_thread(from_device(dev));
+	return 0;
+}
+
+/* The displays may have lost their power meanwhile. A new thread's painter assumes so anyway. */
+static int resume(struct device *dev)
+{
+	struct lcdbus_serdev *self = from_device(dev);
+	unsigned long used = lcdbus_slots_used(self->bus);
+	unsigned int slot;
+
+	for_each_set_bit(slot, &used, LCDBUS_SLOTS) {
+		set_bit(slot, &self->bus->forgotten);
+		lcdbus_bus_changed(self->bus, slot);
+	}
+	return begin_thread(self);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(pm_ops, suspend, resume);
 
 static const struct of_device_id of_match[] = { { .compatible = LCDBUS_COMPATIBLE }, {} };
 MODULE_DEVICE_TABLE(of, of_match);
 
 struct serdev_device_driver lcdbus_serdev_driver = {
-	.driver = {
-		.name = "lcdbus",
-		.of_match_table = of_match,
-		.shutdown = shutdown,
-	},
+	.driver.name = "lcdbus",
+	.driver.of_match_table = of_match,
+	.driver.pm = pm_sleep_ptr(&pm_ops),
+	.LCDBUS_SHUTDOWN = shutdown,
 	.probe = probe,
 };

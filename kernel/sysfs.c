@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The attributes of /sys/class/lcdbus/lcdN. */
-#include <linux/slab.h>
-#include <linux/sysfs.h>
-
+#include "core/message.h"
 #include "display.h"
+#include "sysfs.h"
 
 static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -16,16 +15,6 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 			 display->wanted.messages[0].len ? display->message ?: "" : "");
 	mutex_unlock(&display->lock);
 	return ret;
-}
-
-/* Keep the first row's message for reading back. Without memory it reads as empty. */
-void lcdbus_display_note_message(struct lcdbus_display *display, const char *text, size_t len)
-{
-	lockdep_assert_held(&display->lock);
-	if (len && text[len - 1] == '\n')
-		len--;
-	kfree(display->message);
-	display->message = kmemdup_nul(text, len, GFP_KERNEL);
 }
 
 static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,

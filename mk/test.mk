@@ -21,7 +21,7 @@ test:
 	@$(PYTEST) tests/pi tests/uml tests/package tests/host
 
 check:
-	@$(PLATFORM)/packages.sh build files check
+	@$(PLATFORM)/packages.sh build files check cross
 	@$(PLATFORM)/prepare.sh linux-source pi-kernels
 	@$(MAKE) sanitized
 	@$(PYTEST) tests/host

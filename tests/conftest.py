@@ -11,7 +11,7 @@ from harness.sim import Sim
 
 
 def pytest_make_parametrize_id(val):
-    return getattr(val, "model", None)
+    return val.model + val.features if hasattr(val, "model") else None
 
 
 @pytest.fixture(scope="session")

@@ -1,44 +1,48 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turns the turns into transfers, and keeps the books. */
-#include "../../kernel/core/wire.h"
-#include "arbiter.h"
+/* Makes transfers of the turns, and keeps the books. */
+#include "core/wire.h"
+#include "turn.h"
 
 /* After a job the displays get this many times its wire time, if they want it. */
 #define JOB_DEBT_FACTOR 3
 /* Time for a program to write to all displays, so that the change can be broadcast. */
 #define GATHER_US (20 * US_PER_MS)
 #define RETRY_US (250 * US_PER_MS)
+#define PROBE_EVERY_US US_PER_S
 
 void arbiter_init(struct arbiter *arbiter, u32 baud, u32 gap_us)
 {
-	*arbiter = (struct arbiter){ .replies = true, .refresh.slot = LCDBUS_SLOTS - 1 };
+	*arbiter = (struct arbiter){ .replies = true,
+				     .probe_at = LCD_NEVER,
+				     .recheck_at = LCD_NEVER,
+				     .refresh.slot = LCDBUS_SLOTS - 1 };
 	lcd_line_init(&arbiter->line, baud, gap_us);
 	for (int i = 0; i < PRIORITIES; i++)
 		arbiter->last_slots[i] = LCDBUS_SLOTS - 1;
 }
 
-static void review(struct arbiter *arbiter, u32 seats, u64 now)
+static void review(struct arbiter *arbiter, u32 slots, u64 now)
 {
 	unsigned int slot;
 
-	for_each_slot(slot, seats) {
-		struct seat *seat = arbiter->seats[slot];
+	for_each_slot(slot, slots) {
+		struct arbiter_display *display = arbiter->displays[slot];
 
-		if (!lcd_planner_due(&seat->planner)) {
+		if (!lcd_planner_due(&display->planner)) {
 			arbiter->due &= ~BIT(slot);
 		} else if (!(arbiter->due & BIT(slot))) {
 			arbiter->due |= BIT(slot);
-			seat->waiting_since = now;
+			display->waiting_since = now;
 		}
 	}
 }
 
-void arbiter_seat(struct arbiter *arbiter, unsigned int slot, struct seat *seat)
+void arbiter_set(struct arbiter *arbiter, unsigned int slot, struct arbiter_display *display)
 {
 	struct lcd_line *line = &arbiter->line;
 
-	arbiter->seats[slot] = seat;
-	arbiter->used = (arbiter->used & ~BIT(slot)) | (seat ? BIT(slot) : 0);
+	arbiter->displays[slot] = display;
+	arbiter->used = (arbiter->used & ~BIT(slot)) | (display ? BIT(slot) : 0);
 	arbiter->due &= ~BIT(slot);
 	arbiter->news &= ~BIT(slot);
 	if (arbiter->refresh.slot == slot)
@@ -49,22 +53,22 @@ void arbiter_seat(struct arbiter *arbiter, unsigned int slot, struct seat *seat)
 		line->spent = 0;
 	}
 
-	broadcast_init(&arbiter->broadcast, arbiter->seats, arbiter->used);
+	broadcast_init(&arbiter->broadcast, arbiter->displays, arbiter->used);
 	memset(line->members, 0, sizeof(line->members));
 	line->unsynced = 0;
 	for_each_slot(slot, arbiter->used)
-		lcd_line_add(line, arbiter->seats[slot]->planner.target);
+		lcd_line_add(line, arbiter->displays[slot]->planner.target);
 }
 
 void arbiter_want(struct arbiter *arbiter, unsigned int slot, const struct lcdbus_frame *frame,
 		  u32 seq, u64 now)
 {
-	struct seat *seat = arbiter->seats[slot];
+	struct arbiter_display *display = arbiter->displays[slot];
 	bool idle = !arbiter->due && arbiter->turn == TURN_NONE;
 
-	lcd_planner_want(&seat->planner, frame, seq);
+	lcd_planner_want(&display->planner, frame, seq);
 	review(arbiter, BIT(slot), now);
-	if (seat->priority == PRIORITY_ALERT && arbiter->resume_at <= now + GATHER_US)
+	if (display->priority == PRIORITY_ALERT && arbiter->resume_at <= now + GATHER_US)
 		arbiter->resume_at = 0;
 	else if (idle && arbiter->may_broadcast && arbiter->broadcast.audience & arbiter->due &&
 		 arbiter->resume_at < now)
@@ -88,12 +92,12 @@ void arbiter_restart(struct arbiter *arbiter, int error, u64 now)
 	unsigned int slot;
 
 	for_each_slot(slot, arbiter->used) {
-		struct seat *seat = arbiter->seats[slot];
+		struct arbiter_display *display = arbiter->displays[slot];
 
-		lcd_planner_forget(&seat->planner);
-		seat->planner.heal = (struct lcd_pass){};
-		seat->planner.gentle = !seat->untouched;
-		seat->planner.sent_seq = seat->sent_seq;
+		lcd_planner_forget(&display->planner);
+		display->planner.heal = (struct lcd_pass){};
+		display->planner.gentle = !display->untouched;
+		display->planner.sent_seq = display->sent_seq;
 	}
 	arbiter->due = 0;
 	review(arbiter, arbiter->used, now);
@@ -111,40 +115,40 @@ void arbiter_restart(struct arbiter *arbiter, int error, u64 now)
 	}
 }
 
-static void count_wait(struct seat *seat, u64 now)
+static void count_wait(struct arbiter_display *display, u64 now)
 {
-	u64 wait = now - seat->waiting_since;
+	u64 wait = now - display->waiting_since;
 
-	seat->waits++;
-	seat->waited_us += wait;
-	if (wait > seat->longest_wait_us)
-		seat->longest_wait_us = wait;
+	display->waits++;
+	display->waited_us += wait;
+	if (wait > display->longest_wait_us)
+		display->longest_wait_us = wait;
 }
 
-static void fill_slice(struct arbiter *arbiter, u64 now, struct lcdbus_transfer *transfer)
+static void fill_turn(struct arbiter *arbiter, u64 now, struct lcdbus_transfer *transfer)
 {
-	struct seat *seat = arbiter->seats[arbiter->slot];
+	struct arbiter_display *display = arbiter->displays[arbiter->slot];
 	struct broadcast *broadcast = &arbiter->broadcast;
 	u32 touched = BIT(arbiter->slot);
 	bool whole;
 
 	if (arbiter->turn == TURN_BROADCAST) {
-		broadcast_gather(broadcast, arbiter->seats);
+		broadcast_gather(broadcast, arbiter->displays);
 		whole = lcd_planner_paint(&broadcast->planner, &arbiter->line, transfer);
-		broadcast_scatter(broadcast, arbiter->seats);
+		broadcast_scatter(broadcast, arbiter->displays);
 		touched = broadcast->audience;
 	} else if (arbiter->turn == TURN_HEAL) {
-		seat->planner.healing = true;
-		whole = lcd_planner_heal(&seat->planner, &arbiter->line, transfer);
-		if (!seat->planner.healing)
+		display->planner.healing = true;
+		whole = lcd_planner_heal(&display->planner, &arbiter->line, transfer);
+		if (!display->planner.healing)
 			refresh_end_pass(&arbiter->refresh, now);
 	} else {
 		if (!arbiter->cut_short)
-			count_wait(seat, now);
-		whole = lcd_planner_paint(&seat->planner, &arbiter->line, transfer);
-		seat->waiting_since = now;
+			count_wait(display, now);
+		whole = lcd_planner_paint(&display->planner, &arbiter->line, transfer);
+		display->waiting_since = now;
 	}
-	seat->bytes += transfer->len;
+	display->bytes += transfer->len;
 	arbiter->cut_short = !whole;
 	review(arbiter, touched, now);
 }
@@ -155,12 +159,12 @@ static void note_sent(struct arbiter *arbiter, bool all)
 	unsigned int slot;
 
 	for_each_slot(slot, arbiter->used) {
-		struct seat *seat = arbiter->seats[slot];
-		u32 seq = all ? seat->planner.sent_seq : seat->planned_seq;
+		struct arbiter_display *display = arbiter->displays[slot];
+		u32 seq = all ? display->planner.sent_seq : display->planned_seq;
 
-		if (seq != seat->sent_seq)
+		if (seq != display->sent_seq)
 			arbiter->news |= BIT(slot);
-		seat->sent_seq = seq;
+		display->sent_seq = seq;
 	}
 }
 
@@ -172,7 +176,7 @@ static void begin(struct arbiter *arbiter, u64 now, struct lcdbus_transfer *tran
 	if (arbiter->line.held && now > arbiter->wire_ends + LCD_HOLD_US / 2)
 		arbiter->line.burst++;
 	for_each_slot(slot, arbiter->used)
-		arbiter->seats[slot]->planned_seq = arbiter->seats[slot]->planner.sent_seq;
+		arbiter->displays[slot]->planned_seq = arbiter->displays[slot]->planner.sent_seq;
 	lcd_line_begin(&arbiter->line, transfer);
 }
 
@@ -205,8 +209,54 @@ static bool continue_job(struct arbiter *arbiter, u64 now, struct lcdbus_transfe
 	return finish(arbiter, now, transfer, hold);
 }
 
+static void on_probed(struct job *job)
+{
+	job->done = NULL;
+}
+
+/* Ask one offline display a second whether it is back. With refresh off, an idle bus is silent. */
+static void probe(struct arbiter *arbiter, u32 offline, u64 now)
+{
+	if (!offline || !arbiter->refresh.period_us)
+		arbiter->probe_at = LCD_NEVER;
+	else if (arbiter->probe_at == LCD_NEVER)
+		arbiter->probe_at = now + PROBE_EVERY_US;
+	if (now < arbiter->probe_at)
+		return;
+	arbiter->probe_at = now + PROBE_EVERY_US;
+	if (arbiter->probe.done)
+		return;
+	arbiter->probed_slot = slot_after(offline, arbiter->probed_slot);
+	arbiter->probe = (struct job){ .done = on_probed };
+	job_probe(&arbiter->probe, arbiter->displays[arbiter->probed_slot]->planner.target);
+	arbiter_submit(arbiter, &arbiter->probe);
+}
+
+/* What comes due by time alone, apart from refresh. */
+static void look_after(struct arbiter *arbiter, u64 now)
+{
+	unsigned int slot;
+	u32 offline = 0;
+
+	arbiter->recheck_at = LCD_NEVER;
+	for_each_slot(slot, arbiter->used) {
+		struct lcd_planner *planner = &arbiter->displays[slot]->planner;
+		bool waited = planner->started_at;
+		u64 ms = lcd_planner_recheck(planner, now / US_PER_MS);
+
+		if (ms != LCD_NEVER)
+			arbiter->recheck_at = lcd_sooner(arbiter->recheck_at, ms * US_PER_MS);
+		else if (waited)
+			review(arbiter, BIT(slot), now);
+		if (planner->presence == LCDBUS_PRESENCE_OFFLINE)
+			offline |= BIT(slot);
+	}
+	probe(arbiter, offline, now);
+}
+
 bool arbiter_next(struct arbiter *arbiter, u64 now, struct lcdbus_transfer *transfer)
 {
+	look_after(arbiter, now);
 	begin(arbiter, now, transfer);
 	if (!arbiter->cut_short && now < arbiter->resume_at)
 		return tidy(arbiter, now, transfer);
@@ -217,7 +267,7 @@ bool arbiter_next(struct arbiter *arbiter, u64 now, struct lcdbus_transfer *tran
 	if (arbiter->turn == TURN_JOB)
 		return continue_job(arbiter, now, transfer);
 
-	fill_slice(arbiter, now, transfer);
+	fill_turn(arbiter, now, transfer);
 	return finish(arbiter, now, transfer,
 		      arbiter->cut_short || arbiter->due || arbiter->refresh.stale ||
 			      arbiter->refresh.passing);
@@ -240,7 +290,7 @@ static void hear(struct arbiter *arbiter, u64 now, const struct lcdbus_transfer 
 	    !(result->answered || arbiter->replies))
 		return;
 	for_each_slot(slot, arbiter->used) {
-		struct lcd_planner *planner = &arbiter->seats[slot]->planner;
+		struct lcd_planner *planner = &arbiter->displays[slot]->planner;
 
 		arbiter->missed_replies += !result->answered &&
 					   planner->target.address == transfer->expect[1];
@@ -293,5 +343,8 @@ u64 arbiter_deadline(const struct arbiter *arbiter, u64 now)
 {
 	if (now < arbiter->resume_at)
 		return arbiter->resume_at;
-	return arbiter->used ? refresh_deadline(&arbiter->refresh) : LCD_NEVER;
+	if (!arbiter->used)
+		return LCD_NEVER;
+	return lcd_sooner(refresh_deadline(&arbiter->refresh),
+			  lcd_sooner(arbiter->probe_at, arbiter->recheck_at));
 }

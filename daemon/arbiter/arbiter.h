@@ -20,12 +20,15 @@ struct arbiter {
 	bool replies; /* the host can hear the displays, so silence means offline */
 	bool may_broadcast;
 
-	struct seat *seats[LCDBUS_SLOTS];
+	struct arbiter_display *displays[LCDBUS_SLOTS];
 	u32 used, due;
-	u32 news; /* seats with a new sent_seq or presence; the caller clears it */
+	u32 news; /* displays with a new sent_seq or presence; the caller clears it */
 	struct refresh refresh;
 	struct broadcast broadcast;
 	struct job *jobs; /* the first may have begun */
+	struct job probe; /* of an offline display; under way while its done() is set */
+	unsigned int probed_slot;
+	u64 probe_at, recheck_at;
 
 	enum turn turn;
 	unsigned int slot;
@@ -40,8 +43,8 @@ struct arbiter {
 };
 
 void arbiter_init(struct arbiter *arbiter, u32 baud, u32 gap_us);
-/* Seat a display whose planner is initialised, or with NULL take one away. */
-void arbiter_seat(struct arbiter *arbiter, unsigned int slot, struct seat *seat);
+/* Add a display whose planner is initialised, or with NULL take one away. */
+void arbiter_set(struct arbiter *arbiter, unsigned int slot, struct arbiter_display *display);
 void arbiter_want(struct arbiter *arbiter, unsigned int slot, const struct lcdbus_frame *frame,
 		  u32 seq, u64 now);
 /* The job's done() is called in the end, whatever happens. */
@@ -56,8 +59,5 @@ bool arbiter_last(struct arbiter *arbiter, u64 now, struct lcdbus_transfer *tran
 void arbiter_done(struct arbiter *arbiter, u64 now, const struct lcdbus_transfer *transfer,
 		  const struct lcdbus_result *result);
 u64 arbiter_deadline(const struct arbiter *arbiter, u64 now);
-
-/* turn.c: set turn and slot. */
-void arbiter_pick(struct arbiter *arbiter, u64 now);
 
 #endif

@@ -7,7 +7,7 @@ enum {
 	ITEM_MODE
 };
 
-void broadcast_init(struct broadcast *broadcast, struct seat *const *seats, u32 used)
+void broadcast_init(struct broadcast *broadcast, struct arbiter_display *const *displays, u32 used)
 {
 	struct lcd_planner *all = &broadcast->planner;
 	unsigned int slot;
@@ -15,7 +15,7 @@ void broadcast_init(struct broadcast *broadcast, struct seat *const *seats, u32 
 
 	memset(broadcast, 0, sizeof(*broadcast));
 	for_each_slot(slot, used) {
-		const struct lcd_planner *one = &seats[slot]->planner;
+		const struct lcd_planner *one = &displays[slot]->planner;
 
 		if (!one->target.family->broadcast)
 			continue;
@@ -52,17 +52,17 @@ static u16 *shown(struct lcd_planner *planner, unsigned int item)
 }
 
 /* Returns what all want of the item, or LCD_FOREIGN. */
-static u16 gather(struct broadcast *broadcast, struct seat *const *seats, unsigned int item,
-		  u32 *helped)
+static u16 gather(struct broadcast *broadcast, struct arbiter_display *const *displays,
+		  unsigned int item, u32 *helped)
 {
-	struct lcd_planner *first = &seats[__builtin_ctz(broadcast->audience)]->planner;
+	struct lcd_planner *first = &displays[__builtin_ctz(broadcast->audience)]->planner;
 	u16 common = wanted(first, item), *all_show = shown(&broadcast->planner, item);
 	unsigned int slot;
 	u32 lacking = 0;
 
 	*all_show = *shown(first, item);
 	for_each_slot(slot, broadcast->audience) {
-		struct lcd_planner *one = &seats[slot]->planner;
+		struct lcd_planner *one = &displays[slot]->planner;
 
 		if (common == LCD_FOREIGN || wanted(one, item) != common) {
 			*all_show = LCD_FOREIGN;
@@ -78,36 +78,36 @@ static u16 gather(struct broadcast *broadcast, struct seat *const *seats, unsign
 	return common;
 }
 
-u32 broadcast_gather(struct broadcast *broadcast, struct seat *const *seats)
+u32 broadcast_gather(struct broadcast *broadcast, struct arbiter_display *const *displays)
 {
 	struct lcd_planner *all = &broadcast->planner;
 	unsigned int slot;
 	u32 helped = 0;
 
 	for (unsigned int cell = 0; cell < all->cols * all->rows; cell++)
-		all->frame.codes[cell] = gather(broadcast, seats, cell, &helped);
+		all->frame.codes[cell] = gather(broadcast, displays, cell, &helped);
 
 	/* What is not common is left looking as if it were right. */
-	all->frame.backlight = gather(broadcast, seats, ITEM_BACKLIGHT, &helped);
+	all->frame.backlight = gather(broadcast, displays, ITEM_BACKLIGHT, &helped);
 	broadcast->backlight = all->frame.backlight != LCD_FOREIGN;
-	broadcast->mode = gather(broadcast, seats, ITEM_MODE, &helped) != LCD_FOREIGN;
+	broadcast->mode = gather(broadcast, displays, ITEM_MODE, &helped) != LCD_FOREIGN;
 	all->frame.mode = LCDBUS_MODE_PLAIN;
 	if (!broadcast->mode)
 		all->shown.mode = LCDBUS_MODE_PLAIN;
 
 	all->gentle = false;
 	for_each_slot(slot, broadcast->audience)
-		all->gentle |= seats[slot]->planner.gentle;
+		all->gentle |= displays[slot]->planner.gentle;
 	return helped;
 }
 
-void broadcast_scatter(const struct broadcast *broadcast, struct seat *const *seats)
+void broadcast_scatter(const struct broadcast *broadcast, struct arbiter_display *const *displays)
 {
 	const struct lcd_planner *all = &broadcast->planner;
 	unsigned int slot;
 
 	for_each_slot(slot, broadcast->audience) {
-		struct lcd_shown *one = &seats[slot]->planner.shown;
+		struct lcd_shown *one = &displays[slot]->planner.shown;
 
 		for (unsigned int cell = 0; cell < all->cols * all->rows; cell++)
 			if (all->shown.codes[cell] < LCD_FOREIGN)

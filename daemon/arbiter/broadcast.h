@@ -2,7 +2,7 @@
 #ifndef LCDD_BROADCAST_H
 #define LCDD_BROADCAST_H
 
-#include "seat.h"
+#include "display.h"
 
 /* What all displays of a family have in common, planned as if it were one more display. */
 struct broadcast {
@@ -11,10 +11,10 @@ struct broadcast {
 	struct lcd_planner planner;
 };
 
-void broadcast_init(struct broadcast *broadcast, struct seat *const *seats, u32 used);
-/* Find what is common. Returns the seats that lack a part of it which another lacks too. */
-u32 broadcast_gather(struct broadcast *broadcast, struct seat *const *seats);
-/* After a slice of the planner: tell each seat what it now shows. */
-void broadcast_scatter(const struct broadcast *broadcast, struct seat *const *seats);
+void broadcast_init(struct broadcast *broadcast, struct arbiter_display *const *displays, u32 used);
+/* Find what is common. Returns the displays that lack a part of it which another lacks too. */
+u32 broadcast_gather(struct broadcast *broadcast, struct arbiter_display *const *displays);
+/* After a turn of the planner: tell each display what it now shows. */
+void broadcast_scatter(const struct broadcast *broadcast, struct arbiter_display *const *displays);
 
 #endif

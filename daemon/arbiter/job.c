@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The bytes of a job, and its phases: clear the line, select, say it, end the session. */
-#include "../../kernel/core/screen.h"
+#include "core/screen.h"
 #include "job.h"
 
 /* No datasheet says how long a write to stored memory takes. */
 #define STORE_PAUSE_US LCDBUS_PAUSE_MAX_US
+#define STORE_REPLY_US US_PER_S
 /* Silence around a raw transfer, for devices that frame by it: 3.5 bytes at 9600 baud. */
 #define RAW_PAUSE_US 4000
 
@@ -41,6 +42,7 @@ bool job_store(struct job *job, struct lcd_target target, const struct lcd_setti
 	struct lcd_out out = aim(job, target);
 
 	job->body.pause_us = STORE_PAUSE_US;
+	job->closing_us = STORE_REPLY_US;
 	job->disturbs = true;
 	return setting->encode(&out, values, count);
 }
@@ -129,6 +131,8 @@ bool job_fill(struct job *job, struct lcd_line *line, struct lcdbus_transfer *tr
 		}
 	}
 	lcd_line_rest(line, transfer);
+	if (!job->error)
+		transfer->window_us = lcd_later(transfer->window_us, job->closing_us);
 	job->sent = JOB_CLOSE;
 	job->phase = JOB_DONE;
 	return false;

@@ -2,12 +2,13 @@
 #ifndef LCDD_JOB_H
 #define LCDD_JOB_H
 
-#include "seat.h"
+#include "display.h"
 
 /* Anything on the wire that is not painting. Once begun, it has the line until it is done. */
 struct job {
 	struct lcd_target target; /* without a family, the body goes out as it is */
 	struct lcdbus_transfer body; /* baud is 0 for the bus's own */
+	u32 closing_us; /* how long the end of its session may go unanswered, if longer than usual */
 	bool needs_ack; /* send the body only to a display that has answered */
 	bool disturbs; /* the displays must be repaired afterwards */
 	void (*done)(struct job *job);

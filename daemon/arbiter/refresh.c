@@ -21,15 +21,15 @@ void refresh_set_period(struct refresh *refresh, u64 period_us, u64 now)
 	refresh->next_round = now + period_us / 2;
 }
 
-void refresh_repair(struct refresh *refresh, u32 seats)
+void refresh_repair(struct refresh *refresh, u32 slots)
 {
-	refresh->stale |= seats;
+	refresh->stale |= slots;
 	refresh->resync = true;
 }
 
-bool refresh_due(struct refresh *refresh, u32 seats, u64 now)
+bool refresh_due(struct refresh *refresh, u32 slots, u64 now)
 {
-	refresh->stale &= seats;
+	refresh->stale &= slots;
 	if (refresh->stale || refresh->passing)
 		return true;
 
@@ -38,9 +38,9 @@ bool refresh_due(struct refresh *refresh, u32 seats, u64 now)
 		refresh->round_us = now - refresh->round_began + refresh->longest_pass_us;
 		refresh->next_round = refresh->round_began + interval(refresh);
 	}
-	if (!seats || now < refresh_deadline(refresh))
+	if (!slots || now < refresh_deadline(refresh))
 		return false;
-	refresh_repair(refresh, seats);
+	refresh_repair(refresh, slots);
 	refresh->in_round = true;
 	refresh->round_began = now;
 	refresh->longest_pass_us = 0;
@@ -55,7 +55,7 @@ u64 refresh_deadline(const struct refresh *refresh)
 /* Going round, so that frequent repairs cannot keep the last displays waiting. */
 void refresh_begin_pass(struct refresh *refresh, u64 now)
 {
-	refresh->slot = seat_after(refresh->stale, refresh->slot);
+	refresh->slot = slot_after(refresh->stale, refresh->slot);
 	refresh->stale &= ~BIT(refresh->slot);
 	refresh->passing = true;
 	refresh->pass_began = now;

@@ -2,12 +2,12 @@
 #ifndef LCDD_REFRESH_H
 #define LCDD_REFRESH_H
 
-#include "seat.h"
+#include "display.h"
 
 /* When to heal whom. A round gives every display one healing pass. */
 struct refresh {
 	u64 period_us; /* 0: only repairs */
-	u32 stale; /* the seats that wait for a pass */
+	u32 stale; /* the displays that wait for a pass */
 	unsigned int slot; /* of the last pass begun */
 	bool passing; /* that pass is not finished */
 	bool resync; /* before the next pass */
@@ -18,10 +18,10 @@ struct refresh {
 };
 
 void refresh_set_period(struct refresh *refresh, u64 period_us, u64 now);
-/* Heal @seats, whatever the period. */
-void refresh_repair(struct refresh *refresh, u32 seats);
+/* Heal @slots, whatever the period. */
+void refresh_repair(struct refresh *refresh, u32 slots);
 /* Begin a round if it is time. Returns whether anything waits to be healed. */
-bool refresh_due(struct refresh *refresh, u32 seats, u64 now);
+bool refresh_due(struct refresh *refresh, u32 slots, u64 now);
 u64 refresh_deadline(const struct refresh *refresh);
 
 void refresh_begin_pass(struct refresh *refresh, u64 now);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Who has the next turn. Each limit below is what keeps somebody else from starving. */
-#include "arbiter.h"
+#include "turn.h"
 
 #define ALERTS_IN_A_ROW 4
 #define NORMALS_IN_A_ROW 7
@@ -10,23 +10,23 @@
 static u32 due_with(const struct arbiter *arbiter, enum priority priority)
 {
 	unsigned int slot;
-	u32 seats = 0;
+	u32 slots = 0;
 
 	for_each_slot(slot, arbiter->due)
-		if (arbiter->seats[slot]->priority == priority)
-			seats |= BIT(slot);
-	return seats;
+		if (arbiter->displays[slot]->priority == priority)
+			slots |= BIT(slot);
+	return slots;
 }
 
-/* A broadcast that helps the display takes the place of its slice, and keeps its turn. */
-static enum turn paint(struct arbiter *arbiter, enum priority priority, u32 seats)
+/* A broadcast that helps the display takes the place of its turn, and keeps its turn. */
+static enum turn paint(struct arbiter *arbiter, enum priority priority, u32 slots)
 {
 	struct broadcast *broadcast = &arbiter->broadcast;
 
-	arbiter->slot = seat_after(seats, arbiter->last_slots[priority]);
+	arbiter->slot = slot_after(slots, arbiter->last_slots[priority]);
 	if (arbiter->may_broadcast && broadcast->audience & BIT(arbiter->slot) &&
 	    arbiter->broadcasts_in_a_row < BROADCASTS_IN_A_ROW &&
-	    broadcast_gather(broadcast, arbiter->seats) & BIT(arbiter->slot)) {
+	    broadcast_gather(broadcast, arbiter->displays) & BIT(arbiter->slot)) {
 		arbiter->broadcasts_in_a_row++;
 		return TURN_BROADCAST;
 	}

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* org.lcdbus.Bus1 and org.lcdbus.BusAdmin1 */
-#include "../../tools/common/text.h"
-#include "objects.h"
+#include "interfaces.h"
+#include "lib/text.h"
+#include "request.h"
 
 static int get(sd_bus *dbus, const char *path, const char *interface, const char *name,
 	       sd_bus_message *reply, void *data, sd_bus_error *error)
@@ -26,34 +27,37 @@ static int get(sd_bus *dbus, const char *path, const char *interface, const char
 	return sd_bus_message_append(reply, "s", text);
 }
 
-static void answer_bytes(struct errand *errand, const u8 *bytes, size_t len)
+static void answer_bytes(struct request *request, const u8 *bytes, size_t len)
 {
 	sd_bus_message *reply = NULL;
-	int ret = errand->job.error ?: sd_bus_message_new_method_return(errand->call, &reply);
+	int ret = request->job.error ?: sd_bus_message_new_method_return(request->call, &reply);
 
 	if (ret >= 0)
 		ret = sd_bus_message_append_array(reply, 'y', bytes, len);
 	if (ret >= 0)
 		sd_bus_send(NULL, reply, NULL);
 	else
-		server_reply_error(errand->call, ret);
+		reply_at_last(request->call, ret);
 	sd_bus_message_unref(reply);
+	request_free(request);
 }
 
-static void on_raw(struct errand *errand)
+static void on_raw(struct job *job)
 {
-	answer_bytes(errand, errand->job.reply.bytes, errand->job.reply.len);
+	struct request *request = (struct request *)job;
+
+	answer_bytes(request, request->job.reply.bytes, request->job.reply.len);
 }
 
 static int raw(sd_bus_message *call, void *bus, sd_bus_error *error)
 {
-	struct errand *errand;
+	struct request *request;
 	const void *bytes;
 	u32 listen_ms;
 	size_t len;
 	int ret;
 
-	if (objects_require_admin(call, error) < 0 ||
+	if (require_admin(call, error) < 0 ||
 	    sd_bus_message_read_array(call, 'y', &bytes, &len) < 0 ||
 	    sd_bus_message_read(call, "u", &listen_ms) < 0)
 		return -EINVAL;
@@ -62,12 +66,11 @@ static int raw(sd_bus_message *call, void *bus, sd_bus_error *error)
 			error, SD_BUS_ERROR_LIMITS_EXCEEDED,
 			"a raw transfer sends 1 to %d bytes, and listens up to %llu ms",
 			LCDBUS_TRANSFER_MAX, LCDBUS_WINDOW_MAX_US / US_PER_MS);
-	ret = errand_new(bus, call, &errand);
+	ret = request_new(bus, call, &request);
 	if (ret)
-		return objects_error(error, ret);
-	job_raw(&errand->job, bytes, len, listen_ms * US_PER_MS);
-	errand_start(errand, on_raw);
-	return 1;
+		return reply_error(error, ret);
+	job_raw(&request->job, bytes, len, listen_ms * US_PER_MS);
+	return request_submit(request, on_raw);
 }
 
 static const struct lcd_model *replying_model(void)
@@ -76,34 +79,35 @@ static const struct lcd_model *replying_model(void)
 }
 
 /* One address for each job, so that the displays get their share in between. */
-static void on_probed(struct errand *errand)
+static void on_probed(struct job *job)
 {
+	struct request *request = (struct request *)job;
 	const struct lcd_model *model = replying_model();
-	struct lcd_target target = errand->job.target;
+	struct lcd_target target = request->job.target;
 	u8 addresses[64];
 	size_t count = 0;
 
-	if (errand->job.acknowledged)
-		errand->found |= 1ULL << (target.address - model->address_min);
-	if (!errand->job.error && target.address++ < model->address_max) {
-		errand->job = (struct job){};
-		job_probe(&errand->job, target);
-		errand_start(errand, on_probed);
+	if (request->job.acknowledged)
+		request->found |= 1ULL << (target.address - model->address_min);
+	if (!request->job.error && target.address++ < model->address_max) {
+		request->job = (struct job){};
+		job_probe(&request->job, target);
+		request_submit(request, on_probed);
 		return;
 	}
 	for (unsigned int i = 0; i < ARRAY_SIZE(addresses); i++)
-		if (errand->found & 1ULL << i)
+		if (request->found & 1ULL << i)
 			addresses[count++] = model->address_min + i;
-	answer_bytes(errand, addresses, count);
+	answer_bytes(request, addresses, count);
 }
 
 static int scan(sd_bus_message *call, void *data, sd_bus_error *error)
 {
 	const struct lcd_model *model = replying_model();
 	struct display *display;
-	struct errand *errand;
+	struct request *request;
 	struct bus *bus = data;
-	int ret = objects_require_admin(call, error);
+	int ret = require_admin(call, error);
 
 	if (ret < 0)
 		return ret;
@@ -114,12 +118,11 @@ static int scan(sd_bus_message *call, void *data, sd_bus_error *error)
 				error, SD_BUS_ERROR_NOT_SUPPORTED,
 				"only %s answers, and it cannot share a line with %s", model->name,
 				display->spec.model);
-	ret = errand_new(bus, call, &errand);
+	ret = request_new(bus, call, &request);
 	if (ret)
-		return objects_error(error, ret);
-	job_probe(&errand->job, (struct lcd_target){ model->family, model->address_min });
-	errand_start(errand, on_probed);
-	return 1;
+		return reply_error(error, ret);
+	job_probe(&request->job, (struct lcd_target){ model->family, model->address_min });
+	return request_submit(request, on_probed);
 }
 
 #define AT(member) offsetof(struct bus, member)

@@ -1,23 +1,49 @@
 // SPDX-License-Identifier: GPL-2.0
 /* org.lcdbus.DisplayAdmin1: outputs and stored settings. */
-#include "objects.h"
+#include "interfaces.h"
+#include "request.h"
 
 #define BAUD_SHOWN_US (15 * US_PER_S)
 
-static int set_outputs(sd_bus_message *call, void *display, sd_bus_error *error)
+static void on_switched(void *request, int error, u8 inputs)
 {
-	int ret = objects_require_admin(call, error);
-	u8 mask, values;
-
-	if (ret >= 0)
-		ret = sd_bus_message_read(call, "yy", &mask, &values);
-	return objects_later(error, ret < 0 ? ret : pins_switch(display, mask, values, call, 0));
+	request_end(request, error);
 }
 
-static void answer(struct errand *errand)
+static int set_outputs(sd_bus_message *call, void *data, sd_bus_error *error)
 {
-	if (errand->call)
-		server_reply_error(errand->call, errand->job.error);
+	struct display *display = data;
+	struct request *request;
+	u8 mask, values;
+	int ret;
+
+	if (require_admin(call, error) < 0 || sd_bus_message_read(call, "yy", &mask, &values) < 0)
+		return -EINVAL;
+	ret = request_new(display->bus, call, &request);
+	if (ret)
+		return reply_error(error, ret);
+	ret = pins_switch(&display->pins, mask, values,
+			  (struct pins_waiter){ on_switched, request });
+	if (ret)
+		request_end(request, ret);
+	return 1;
+}
+
+/* What follows asks for no answer: a display may take its new rate only at power-up. */
+static void on_stored(struct job *job)
+{
+	struct request *request = (struct request *)job;
+	struct lcd_target target = job->target;
+
+	if (job->error || !request->next) {
+		request_end(request, job->error);
+		return;
+	}
+	*job = (struct job){};
+	job_store(job, target, request->next, NULL, 0);
+	job->body.baud = request->next_baud;
+	request->next = NULL;
+	request_submit(request, on_stored);
 }
 
 static int find_setting(const struct display *display, const char *name,
@@ -72,75 +98,77 @@ static int check_store(const struct display *display, const char *name, u32 baud
 static int store(sd_bus_message *call, void *data, sd_bus_error *error)
 {
 	struct display *display = data;
-	struct lcd_target target = display->seat.planner.target;
+	struct lcd_target target = display->wire.planner.target;
 	const struct lcd_setting *setting;
-	struct errand *errand;
+	struct request *request;
 	const void *values;
 	const char *name;
 	int ret, all;
 	size_t size;
 	u32 baud;
 
-	if (objects_require_admin(call, error) < 0 || sd_bus_message_read(call, "s", &name) < 0 ||
+	if (require_admin(call, error) < 0 || sd_bus_message_read(call, "s", &name) < 0 ||
 	    sd_bus_message_read_array(call, 'u', &values, &size) < 0 ||
 	    sd_bus_message_read(call, "ub", &baud, &all) < 0 ||
 	    find_setting(display, name, &setting, error) < 0 ||
 	    check_store(display, name, baud, all, error) < 0)
 		return -EINVAL;
-	ret = errand_new(display->bus, call, &errand);
+	ret = request_new(display->bus, call, &request);
 	if (ret)
-		return objects_error(error, ret);
+		return reply_error(error, ret);
 
 	target.address = all ? target.family->broadcast : target.address;
 	if (size > LCD_SETTING_VALUES * sizeof(u32) ||
-	    !job_store(&errand->job, target, setting, values, size / sizeof(u32))) {
-		errand_free(errand);
+	    !job_store(&request->job, target, setting, values, size / sizeof(u32))) {
+		request_free(request);
 		return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS, "%s takes %s",
 					 setting->name, setting->allowed);
 	}
-	errand->job.body.baud = baud;
-	errand->job.needs_ack = target.family->reply_lead && display->bus->config.replies && !all;
+	request->job.body.baud = baud;
+	request->next = setting->at_new_baud;
+	request->next_baud = request->next ? *(const u32 *)values : 0;
+	request->job.needs_ack = target.family->reply_lead && display->bus->config.replies && !all;
 	log_info("lcd%u: storing %s%s", display->spec.number, setting->name,
 		 all ? " in every display of its bus" : "");
-	errand_start(errand, answer);
-	return 1;
+	return request_submit(request, on_stored);
 }
 
 /* The next rate follows each, and the call is answered after the last. */
-static void on_baud_shown(struct errand *errand)
+static void on_baud_shown(struct job *job)
 {
-	struct display *display = errand_display(errand);
-	u32 baud = 2 * errand->job.body.baud;
+	struct request *request = (struct request *)job;
+	struct display *display = request_display(request);
+	u32 baud = 2 * request->job.body.baud;
 
-	if (errand->job.error || !display || baud > lcd_model_find(display->spec.model)->baud_max) {
-		answer(errand);
+	if (request->job.error || !display ||
+	    baud > lcd_model_find(display->spec.model)->baud_max) {
+		request_end(request, job->error);
 		return;
 	}
-	errand->job = (struct job){};
-	job_show_baud(&errand->job, &display->seat.planner, baud);
-	errand_start(errand, on_baud_shown);
+	request->job = (struct job){};
+	job_show_baud(&request->job, &display->wire.planner, baud);
+	request_submit(request, on_baud_shown);
 }
 
 static int find_baud(sd_bus_message *call, void *data, sd_bus_error *error)
 {
 	struct display *display = data;
-	struct errand *errand;
+	struct request *request;
 	char text[32];
 	int ret;
 
-	if (objects_require_admin(call, error) < 0 || check_alone(display, error) < 0)
+	if (require_admin(call, error) < 0 || check_alone(display, error) < 0)
 		return -EINVAL;
-	ret = display->family == &lcd_family_lcdd7 ? errand_new(display->bus, call, &errand) :
+	ret = display->family == &lcd_family_lcdd7 ? request_new(display->bus, call, &request) :
 						     -EOPNOTSUPP;
 	if (ret)
-		return objects_error(error, ret);
+		return reply_error(error, ret);
 	/* A display that is at the bus's rate would lose the number to its next repair. */
 	snprintf(text, sizeof(text), "%u baud", display->bus->config.port.baud);
 	display_notice(display, text, BAUD_SHOWN_US);
-	job_show_baud(&errand->job, &display->seat.planner,
+	job_show_baud(&request->job, &display->wire.planner,
 		      lcd_model_find(display->spec.model)->baud_min);
-	errand_start(errand, on_baud_shown);
-	return 1;
+	return request_submit(request, on_baud_shown);
 }
 
 const sd_bus_vtable display_admin_vtable[] = {

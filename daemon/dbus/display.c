@@ -2,9 +2,11 @@
 /* org.lcdbus.Display1: what a member of the group may do with a display. */
 #include <limits.h>
 
-#include "../../kernel/core/utf8.h"
-#include "../../tools/common/text.h"
-#include "objects.h"
+#include "core/utf8.h"
+#include "interfaces.h"
+#include "lib/text.h"
+#include "request.h"
+#include "waiters.h"
 
 #define IDENTIFY_MAX_S 3600
 
@@ -13,7 +15,7 @@ static int append_text(sd_bus_message *reply, struct display *display)
 	const u32 *cell = display->frame.text;
 	int ret = sd_bus_message_open_container(reply, 'a', "s");
 
-	display_refresh(display);
+	display_pull(display);
 	for (u32 y = 0; y < display->spec.rows && ret >= 0; y++) {
 		char row[LCDBUS_CELLS * LCD_UTF8_MAX + 1];
 		size_t len = 0;
@@ -46,13 +48,12 @@ static int get_string(sd_bus *dbus, const char *path, const char *interface, con
 	else if (!strcmp(name, "Bus"))
 		value = display->bus->config.name;
 	else if (!strcmp(name, "Priority"))
-		value = priority_names[display->seat.priority];
+		value = priority_names[display->wire.priority];
 	else if (!strcmp(name, "Presence"))
 		value = lcd_presence_name(display->presence);
-	else if (display->fifo)
-		fifo_path(display, node, sizeof(node));
 	else
-		snprintf(node, sizeof(node), "/dev/lcd%u", display->spec.number);
+		display->bus->screens->ops->path(display->bus->screens, display->spec.number, node,
+						 sizeof(node));
 	if (value == node)
 		text_defuse(node);
 	return sd_bus_message_append(reply, "s", value);
@@ -73,16 +74,16 @@ static int get_backlight(sd_bus *dbus, const char *path, const char *interface, 
 static int get_mean_wait(sd_bus *dbus, const char *path, const char *interface, const char *name,
 			 sd_bus_message *reply, void *data, sd_bus_error *error)
 {
-	const struct seat *seat = data;
+	const struct arbiter_display *wire = data;
 
-	return sd_bus_message_append(reply, "t", seat->waited_us / (seat->waits ?: 1));
+	return sd_bus_message_append(reply, "t", wire->waited_us / (wire->waits ?: 1));
 }
 
 static int edit(sd_bus_message *call, struct display *display, sd_bus_error *error,
 		struct lcdbus_edit change, const void *data, size_t len)
 {
 	change.len = lcd_sooner(len, LCDBUS_EDIT_MAX + 1);
-	return objects_reply(call, error, display_edit(display, change, data));
+	return reply_now(call, error, display_edit(display, change, data));
 }
 
 static int write_text(sd_bus_message *call, void *display, sd_bus_error *error)
@@ -145,7 +146,7 @@ static int show_stored(sd_bus_message *call, void *display, sd_bus_error *error)
 	int ret = sd_bus_message_read(call, "uu", &change.row, &change.value);
 
 	if (change.value == LCDBUS_STORED_STARTUP)
-		return objects_error(error, -ERANGE);
+		return reply_error(error, -ERANGE);
 	change.value = change.value ?: LCDBUS_STORED_STARTUP;
 	return ret < 0 ? ret : edit(call, display, error, change, "", 0);
 }
@@ -153,13 +154,9 @@ static int show_stored(sd_bus_message *call, void *display, sd_bus_error *error)
 static int show_stop_text(sd_bus_message *call, void *data, sd_bus_error *error)
 {
 	struct display *display = data;
-	const struct display_config *config = config_display(&display->bus->manager->config,
-							     display->spec.number);
+	const char *text = display->config->stop_text;
 
-	return objects_reply(call, error,
-			     config && config->stop_text ?
-				     display_show(display, config->stop_text) :
-				     0);
+	return reply_now(call, error, text ? display_show(display, text) : 0);
 }
 
 static int identify(sd_bus_message *call, void *data, sd_bus_error *error)
@@ -177,24 +174,44 @@ static int identify(sd_bus_message *call, void *data, sd_bus_error *error)
 					 IDENTIFY_MAX_S);
 	snprintf(text, sizeof(text), "%s %u\n%ux%u lcd%u", spec->cols < 12 ? "Addr" : "Address",
 		 spec->address, spec->cols, spec->rows, spec->number);
-	return objects_reply(call, error, display_notice(display, text, seconds * US_PER_S));
+	return reply_now(call, error, display_notice(display, text, seconds * US_PER_S));
 }
 
 static int sync_display(sd_bus_message *call, void *display, sd_bus_error *error)
 {
-	return objects_later(error, waiter_sync(display, call));
+	return reply_later(error, waiter_sync(display, call));
 }
 
-static int read_inputs(sd_bus_message *call, void *display, sd_bus_error *error)
+static void on_inputs(void *data, int error, u8 inputs)
 {
-	return objects_later(error, pins_read(display, call, 0));
+	struct request *request = data;
+
+	if (error)
+		reply_at_last(request->call, error);
+	else
+		sd_bus_reply_method_return(request->call, "y", inputs);
+	request_free(request);
+}
+
+static int read_inputs(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	struct display *display = data;
+	struct request *request;
+	int ret = request_new(display->bus, call, &request);
+
+	if (ret)
+		return reply_error(error, ret);
+	ret = pins_read(&display->pins, (struct pins_waiter){ on_inputs, request });
+	if (ret)
+		request_end(request, ret);
+	return 1;
 }
 
 static int watch_inputs(sd_bus_message *call, void *display, sd_bus_error *error)
 {
 	int watch, ret = sd_bus_message_read(call, "b", &watch);
 
-	return objects_reply(call, error, ret < 0 ? ret : waiter_watch(display, call, watch));
+	return reply_now(call, error, ret < 0 ? ret : waiter_watch(display, call, watch));
 }
 
 #define AT(member) offsetof(struct display, member)
@@ -217,9 +234,9 @@ const sd_bus_vtable display_vtable[] = {
 	SD_BUS_PROPERTY("Backlight", "u", get_backlight, 0, TOLD),
 	SD_BUS_PROPERTY("MaxBacklight", "u", get_backlight, 0, FIXED),
 	SD_BUS_PROPERTY("Flashing", "b", get_backlight, 0, TOLD),
-	SD_BUS_PROPERTY("Bytes", "t", NULL, AT(seat.bytes), 0),
-	SD_BUS_PROPERTY("MeanWaitUSec", "t", get_mean_wait, AT(seat), 0),
-	SD_BUS_PROPERTY("MaxWaitUSec", "t", NULL, AT(seat.longest_wait_us), 0),
+	SD_BUS_PROPERTY("Bytes", "t", NULL, AT(wire.bytes), 0),
+	SD_BUS_PROPERTY("MeanWaitUSec", "t", get_mean_wait, AT(wire), 0),
+	SD_BUS_PROPERTY("MaxWaitUSec", "t", NULL, AT(wire.longest_wait_us), 0),
 	SD_BUS_METHOD_WITH_ARGS("Write", SD_BUS_ARGS("s", text), SD_BUS_NO_RESULT, write_text,
 				OPEN),
 	SD_BUS_METHOD_WITH_ARGS("WriteBytes", SD_BUS_ARGS("ay", bytes), SD_BUS_NO_RESULT,

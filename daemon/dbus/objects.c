@@ -1,24 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The tree of objects, its signals, and the errors that its methods share. */
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "../../tools/common/text.h"
+#include "interfaces.h"
+#include "lib/text.h"
 #include "objects.h"
+#include "waiters.h"
 
 /* Changes are told at most this often, however fast they come. */
 #define SIGNAL_EVERY_US (200 * US_PER_MS)
-
-#define for_each_listener(listener, server)                                          \
-	for (listener = next_listener(LIST_FIRST(&(server)->connections)); listener; \
-	     listener = next_listener(LIST_NEXT(listener, link)))
-
-static struct connection *next_listener(struct connection *connection)
-{
-	while (connection && !connection_takes_signals(connection))
-		connection = LIST_NEXT(connection, link);
-	return connection;
-}
+#define PATH_SIZE (sizeof(DBUS_DISPLAYS) + 3UL * LCDBUS_NAME_SIZE)
 
 static void bus_path(const struct bus *bus, char path[PATH_SIZE])
 {
@@ -34,42 +24,42 @@ static void display_path(const struct display *display, char path[PATH_SIZE])
 	snprintf(path, PATH_SIZE, DBUS_DISPLAYS "/%u", display->spec.number);
 }
 
-static int find_bus(sd_bus *dbus, const char *path, const char *interface, void *manager,
+static int find_bus(sd_bus *dbus, const char *path, const char *interface, void *buses,
 		    void **found, sd_bus_error *error)
 {
 	char *name = NULL;
 
-	*found = sd_bus_path_decode(path, DBUS_BUSES, &name) > 0 ? bus_find(manager, name) : NULL;
+	*found = sd_bus_path_decode(path, DBUS_BUSES, &name) > 0 ? bus_find(buses, name) : NULL;
 	free(name);
 	return !!*found;
 }
 
-static int find_display(sd_bus *dbus, const char *path, const char *interface, void *manager,
+static int find_display(sd_bus *dbus, const char *path, const char *interface, void *buses,
 			void **found, sd_bus_error *error)
 {
 	const char *name = path + strlen(DBUS_DISPLAYS);
 	u32 number;
 
-	*found = *name && text_number(name + 1, &number) ? display_find(manager, number) : NULL;
+	*found = *name && text_number(name + 1, &number) ? display_find(buses, number) : NULL;
 	return !!*found;
 }
 
 static int enumerate(sd_bus *dbus, const char *prefix, void *data, char ***paths,
 		     sd_bus_error *error)
 {
-	struct manager *manager = data;
+	struct buses *buses = data;
 	struct display *display;
 	char path[PATH_SIZE];
 	size_t count = 1;
 	struct bus *bus;
 
-	for_each_bus(bus, manager)
+	for_each_bus(bus, buses)
 		count += 1 + __builtin_popcount(bus->arbiter.used);
 	*paths = calloc(count, sizeof(**paths));
 	if (!*paths)
 		return -ENOMEM;
 	count = 0;
-	for_each_bus(bus, manager) {
+	for_each_bus(bus, buses) {
 		bus_path(bus, path);
 		(*paths)[count] = strdup(path);
 		count += !!(*paths)[count];
@@ -82,7 +72,7 @@ static int enumerate(sd_bus *dbus, const char *prefix, void *data, char ***paths
 	return 0;
 }
 
-int objects_export(struct server *server, sd_bus *dbus)
+int objects_export(struct objects *objects, sd_bus *dbus)
 {
 	static const struct {
 		const char *prefix, *interface;
@@ -99,19 +89,19 @@ int objects_export(struct server *server, sd_bus *dbus)
 	for (size_t i = 0; i < ARRAY_SIZE(interfaces) && ret >= 0; i++)
 		ret = sd_bus_add_fallback_vtable(dbus, NULL, interfaces[i].prefix,
 						 interfaces[i].interface, interfaces[i].vtable,
-						 interfaces[i].find, server->manager);
+						 interfaces[i].find, objects->buses);
 	if (ret >= 0)
-		ret = sd_bus_add_node_enumerator(dbus, NULL, DBUS_ROOT, enumerate, server->manager);
+		ret = sd_bus_add_node_enumerator(dbus, NULL, DBUS_ROOT, enumerate, objects->buses);
 	return ret;
 }
 
 /* Without properties: a signal reaches every user, and a screen's text is the group's. */
-static void announce(struct server *server, const char *path, bool added, const char *interface,
+static void announce(struct objects *objects, const char *path, bool added, const char *interface,
 		     const char *admin_interface)
 {
 	struct connection *connection;
 
-	for_each_listener(connection, server) {
+	for_each_listener(connection, objects->connections) {
 		if (added)
 			sd_bus_emit_signal(connection->dbus, DBUS_ROOT,
 					   "org.freedesktop.DBus.ObjectManager", "InterfacesAdded",
@@ -122,46 +112,15 @@ static void announce(struct server *server, const char *path, bool added, const 
 	}
 }
 
-void server_bus_added(struct bus *bus, bool added)
+static void changed(struct objects *objects, bool *flag)
 {
-	char path[PATH_SIZE];
-
-	bus_path(bus, path);
-	announce(bus->manager->server, path, added, DBUS_BUS, DBUS_BUS_ADMIN);
-}
-
-void server_display_added(struct display *display, bool added)
-{
-	struct server *server = display->bus->manager->server;
-	char path[PATH_SIZE];
-
-	if (!added)
-		waiters_end(server, NULL, display, NULL);
-	display_path(display, path);
-	announce(server, path, added, DBUS_DISPLAY, DBUS_DISPLAY_ADMIN);
-}
-
-static void changed(struct server *server, bool *flag)
-{
-	if (*flag || LIST_EMPTY(&server->connections))
+	if (*flag || LIST_EMPTY(&objects->connections->list))
 		return;
 	*flag = true;
-	timer_arm_unless_armed(server->signal_timer, SIGNAL_EVERY_US);
+	timer_arm_unless_armed(objects->signal_timer, SIGNAL_EVERY_US);
 }
 
-void server_bus_changed(struct bus *bus)
-{
-	if (bus->why_down[0])
-		waiters_end(bus->manager->server, NULL, NULL, bus);
-	changed(bus->manager->server, &bus->changed);
-}
-
-void server_display_changed(struct display *display)
-{
-	changed(display->bus->manager->server, &display->changed);
-}
-
-static void tell_changes(struct server *server, struct bus *bus)
+static void tell_changes(struct objects *objects, struct bus *bus)
 {
 	struct connection *connection;
 	struct display *display;
@@ -170,7 +129,7 @@ static void tell_changes(struct server *server, struct bus *bus)
 	if (bus->changed) {
 		bus->changed = false;
 		bus_path(bus, path);
-		for_each_listener(connection, server)
+		for_each_listener(connection, objects->connections)
 			sd_bus_emit_properties_changed(connection->dbus, path, DBUS_BUS, "Device",
 						       "Baud", "Connected", "Error", NULL);
 	}
@@ -179,89 +138,79 @@ static void tell_changes(struct server *server, struct bus *bus)
 			continue;
 		display->changed = false;
 		display_path(display, path);
-		for_each_listener(connection, server)
+		for_each_listener(connection, objects->connections)
 			sd_bus_emit_properties_changed(connection->dbus, path, DBUS_DISPLAY, "Text",
 						       "Backlight", "Flashing", "Presence", NULL);
 	}
 }
 
-int objects_on_signal_timer(sd_event_source *source, uint64_t time, void *data)
+static int on_signal_timer(sd_event_source *source, uint64_t time, void *data)
 {
-	struct server *server = data;
+	struct objects *objects = data;
 	struct bus *bus;
 
-	for_each_bus(bus, server->manager)
-		tell_changes(server, bus);
+	for_each_bus(bus, objects->buses)
+		tell_changes(objects, bus);
 	return 0;
 }
 
-void server_inputs_changed(struct display *display)
+static void tell_inputs(struct objects *objects, const char *path, u8 inputs)
 {
 	struct connection *connection;
+
+	for_each_listener(connection, objects->connections)
+		sd_bus_emit_signal(connection->dbus, path, DBUS_DISPLAY, "InputsChanged", "y",
+				   inputs);
+}
+
+static void on_change(struct subscriber *subscriber, enum change change, struct bus *bus,
+		      struct display *display)
+{
+	struct objects *objects = (struct objects *)subscriber;
 	char path[PATH_SIZE];
 
-	display_path(display, path);
-	for_each_listener(connection, display->bus->manager->server)
-		sd_bus_emit_signal(connection->dbus, path, DBUS_DISPLAY, "InputsChanged", "y",
-				   display->pins.inputs);
+	switch (change) {
+	case BUS_ADDED:
+	case BUS_REMOVED:
+		bus_path(bus, path);
+		announce(objects, path, change == BUS_ADDED, DBUS_BUS, DBUS_BUS_ADMIN);
+		break;
+	case BUS_CHANGED:
+		if (bus->why_down[0])
+			waiters_end(NULL, NULL, bus);
+		changed(objects, &bus->changed);
+		break;
+	case DISPLAY_ADDED:
+	case DISPLAY_REMOVED:
+		waiters_end(NULL, display, NULL);
+		display_path(display, path);
+		announce(objects, path, change == DISPLAY_ADDED, DBUS_DISPLAY, DBUS_DISPLAY_ADMIN);
+		break;
+	case DISPLAY_CHANGED:
+		changed(objects, &display->changed);
+		break;
+	case DISPLAY_SENT:
+		waiters_sent(display);
+		break;
+	case DISPLAY_INPUTS:
+		display_path(display, path);
+		tell_inputs(objects, path, display->pins.inputs);
+		break;
+	default:
+		break;
+	}
 }
 
-int objects_error(sd_bus_error *error, int ret)
+int objects_start(struct objects *objects, struct buses *buses, struct connections *connections)
 {
-	static const struct {
-		int error;
-		const char *name, *message;
-	} known[] = {
-		{ EHOSTDOWN, DBUS_ERROR_NO_ANSWER,
-		  "the display does not answer; check its power, address, baud rate and wiring" },
-		{ ENOTCONN, DBUS_ERROR_PORT_DOWN,
-		  "the bus's port is not there; see lcdctl status" },
-		{ EOPNOTSUPP, SD_BUS_ERROR_NOT_SUPPORTED, "this model cannot do that" },
-		{ EPERM, SD_BUS_ERROR_ACCESS_DENIED,
-		  "outputs are not enabled for this display; set outputs = yes in lcdd.conf, or silicon-craft,outputs-enabled in devicetree" },
-		{ EBUSY, SD_BUS_ERROR_LIMITS_EXCEEDED, "too many calls are waiting; try again" },
-		{ E2BIG, SD_BUS_ERROR_LIMITS_EXCEEDED, "one call takes up to 4096 bytes of text" },
-		{ EMSGSIZE, SD_BUS_ERROR_LIMITS_EXCEEDED, "a message has up to 512 characters" },
-		{ ERANGE, SD_BUS_ERROR_INVALID_ARGS, "the display has no such row, level or text" },
-		{ ENODEV, SD_BUS_ERROR_UNKNOWN_OBJECT, "the display has been removed" },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(known) && !sd_bus_error_is_set(error); i++)
-		if (ret == -known[i].error)
-			sd_bus_error_set_const(error, known[i].name, known[i].message);
-	return ret;
+	*objects = (struct objects){ .subscriber.tell = on_change,
+				     .buses = buses,
+				     .connections = connections };
+	LIST_INSERT_HEAD(&buses->subscribers, &objects->subscriber, link);
+	return timer_new(buses->event, &objects->signal_timer, on_signal_timer, objects);
 }
 
-void server_reply_error(sd_bus_message *call, int ret)
+void objects_stop(struct objects *objects)
 {
-	sd_bus_error error = SD_BUS_ERROR_NULL;
-
-	if (objects_error(&error, ret))
-		sd_bus_reply_method_errno(call, ret, &error);
-	else
-		sd_bus_reply_method_return(call, "");
-	sd_bus_error_free(&error);
-}
-
-int objects_reply(sd_bus_message *call, sd_bus_error *error, int ret)
-{
-	return ret < 0 ? objects_error(error, ret) : sd_bus_reply_method_return(call, "");
-}
-
-int objects_later(sd_bus_error *error, int ret)
-{
-	return ret < 0 ? objects_error(error, ret) : 1;
-}
-
-int objects_require_admin(sd_bus_message *call, sd_bus_error *error)
-{
-	sd_bus_creds *credentials = NULL;
-	uid_t uid;
-	bool allowed = sd_bus_query_sender_creds(call, SD_BUS_CREDS_EUID, &credentials) >= 0 &&
-		       sd_bus_creds_get_euid(credentials, &uid) >= 0 && (!uid || uid == geteuid());
-
-	sd_bus_creds_unref(credentials);
-	return allowed ? 0 :
-			 sd_bus_error_set_const(error, SD_BUS_ERROR_ACCESS_DENIED,
-						"only root and lcdd's own user may do that");
+	sd_event_source_unref(objects->signal_timer);
 }

@@ -1,33 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The connections: the system bus when there is one, and each client of the private socket. */
+/* Making and ending connections. */
 #include <stdlib.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "../runtime.h"
+#include "lib/runtime.h"
 #include "objects.h"
+#include "server.h"
+#include "waiters.h"
 
+#define CLIENTS_MAX 32 /* on the private socket */
 #define RECONNECT_US (2 * US_PER_S)
+#define ASK_AGAIN_MAX_US (60 * US_PER_S)
 /* Asking the system bus who a caller is blocks the loop, so not for long. */
 #define CALL_TIMEOUT_US US_PER_S
 
+struct server {
+	struct connections connections;
+	struct objects objects;
+	sd_event *event;
+	const char *folder;
+	sd_event_source *listener, *reconnect_timer;
+	unsigned int client_count;
+	u64 ask_again_us; /* not 0 while the system bus refuses the name */
+};
+
 static void connection_free(struct connection *connection)
 {
-	struct server *server = connection->server;
+	struct server *server = (struct server *)connection->all;
 
-	waiters_end(server, connection->dbus, NULL, NULL);
+	waiters_end(connection->dbus, NULL, NULL);
 	server->client_count -= !connection->system;
 	LIST_REMOVE(connection, link);
 	sd_bus_close_unref(connection->dbus);
 	free(connection);
-}
-
-/* Later, since this may be called from inside the connection's own dispatch. */
-static void connection_drop(struct connection *connection)
-{
-	connection->dead = true;
-	sd_event_source_set_enabled(connection->server->tender, SD_EVENT_ONESHOT);
 }
 
 static int on_tend(sd_event_source *source, void *data)
@@ -35,35 +42,18 @@ static int on_tend(sd_event_source *source, void *data)
 	struct server *server = data;
 	struct connection *connection, *next;
 
-	for (connection = LIST_FIRST(&server->connections); connection; connection = next) {
+	for (connection = LIST_FIRST(&server->connections.list); connection; connection = next) {
 		next = LIST_NEXT(connection, link);
 		for (int i = 0; connection->fresh && i < BACKLOG_MAX; i++)
 			sd_bus_process(connection->dbus, NULL);
 		connection->fresh = false;
 		if (connection->dead && connection->system)
-			timer_arm(server->reconnect_timer, now_us() + RECONNECT_US);
+			timer_arm(server->reconnect_timer,
+				  now_us() + (server->ask_again_us ?: RECONNECT_US));
 		if (connection->dead)
 			connection_free(connection);
 	}
 	return 0;
-}
-
-static bool is_stalled(struct connection *connection)
-{
-	uint64_t backlog = 0;
-
-	sd_bus_get_n_queued_write(connection->dbus, &backlog);
-	if (backlog > BACKLOG_MAX && !connection->system && !connection->dead) {
-		log_warning("dropping a D-Bus client that does not read");
-		connection_drop(connection);
-	}
-	return backlog > BACKLOG_MAX;
-}
-
-bool connection_takes_signals(struct connection *connection)
-{
-	return !connection->dead && sd_bus_is_ready(connection->dbus) > 0 &&
-	       !is_stalled(connection);
 }
 
 static int on_message(sd_bus_message *message, void *data, sd_bus_error *error)
@@ -75,18 +65,30 @@ static int on_message(sd_bus_message *message, void *data, sd_bus_error *error)
 	/* sd-bus does not notice calls that it read together with the end of the handshake. */
 	if (sd_bus_message_is_signal(message, "org.freedesktop.DBus.Local", "Connected")) {
 		connection->fresh = true;
-		sd_event_source_set_enabled(connection->server->tender, SD_EVENT_ONESHOT);
+		sd_event_source_set_enabled(connection->all->tender, SD_EVENT_ONESHOT);
 	}
-	return sd_bus_message_is_method_call(message, NULL, NULL) && is_stalled(connection);
+	return sd_bus_message_is_method_call(message, NULL, NULL) &&
+	       connection_is_stalled(connection);
 }
 
+/* The bus may not have read lcdbus's policy yet. It applies that to a new connection. */
 static int on_name(sd_bus_message *reply, void *data, sd_bus_error *unused)
 {
 	const sd_bus_error *error = sd_bus_message_get_error(reply);
+	struct connection *connection = data;
+	struct server *server = (struct server *)connection->all;
 
-	if (error)
-		log_warning("the system bus refuses the name " DBUS_SERVICE ": %s; %s",
-			    error->message ?: error->name, "is lcdbus's D-Bus policy installed?");
+	if (!error) {
+		server->ask_again_us = 0;
+		return 0;
+	}
+	if (!server->ask_again_us)
+		log_warning(
+			"the system bus refuses the name " DBUS_SERVICE ": %s; %s",
+			error->message ?: error->name,
+			"asking again. Is lcdbus's policy installed, and has the bus been reloaded?");
+	server->ask_again_us = lcd_sooner(server->ask_again_us + RECONNECT_US, ASK_AGAIN_MAX_US);
+	connection_drop(connection);
 	return 0;
 }
 
@@ -100,21 +102,25 @@ static int connection_add(struct server *server, sd_bus *dbus, bool system)
 		sd_bus_close_unref(dbus);
 		return -ENOMEM;
 	}
-	*connection = (struct connection){ .server = server, .dbus = dbus, .system = system };
-	LIST_INSERT_HEAD(&server->connections, connection, link);
+	*connection =
+		(struct connection){ .all = &server->connections, .dbus = dbus, .system = system };
+	LIST_INSERT_HEAD(&server->connections.list, connection, link);
 	server->client_count += !system;
 
 	ret = sd_bus_add_filter(dbus, NULL, on_message, connection);
 	if (ret >= 0)
 		ret = sd_bus_set_connected_signal(dbus, !system);
 	if (ret >= 0)
-		ret = objects_export(server, dbus);
+		ret = objects_export(&server->objects, dbus);
+	/* Or else the end of the loop would wait for a peer that does not read. */
+	if (ret >= 0)
+		ret = sd_bus_set_close_on_exit(dbus, false);
 	if (ret >= 0)
 		ret = sd_bus_start(dbus);
 	if (ret >= 0)
-		ret = sd_bus_attach_event(dbus, server->manager->event, SD_EVENT_PRIORITY_NORMAL);
+		ret = sd_bus_attach_event(dbus, server->event, SD_EVENT_PRIORITY_NORMAL);
 	if (ret >= 0 && system)
-		ret = sd_bus_request_name_async(dbus, NULL, DBUS_SERVICE, 0, on_name, NULL);
+		ret = sd_bus_request_name_async(dbus, NULL, DBUS_SERVICE, 0, on_name, connection);
 	if (ret >= 0)
 		ret = sd_bus_set_method_call_timeout(dbus, CALL_TIMEOUT_US);
 	if (ret < 0)
@@ -162,11 +168,11 @@ static int on_reconnect(sd_event_source *source, uint64_t time, void *server)
 	return 0;
 }
 
-static bool socket_address(const struct manager *manager, struct sockaddr_un *address)
+static bool socket_address(const struct server *server, struct sockaddr_un *address)
 {
 	*address = (struct sockaddr_un){ .sun_family = AF_UNIX };
 	return snprintf(address->sun_path, sizeof(address->sun_path), "%s/" RUNTIME_SOCKET,
-			manager->runtime_dir) < (int)sizeof(address->sun_path);
+			server->folder) < (int)sizeof(address->sun_path);
 }
 
 static int listen_privately(struct server *server)
@@ -174,7 +180,7 @@ static int listen_privately(struct server *server)
 	struct sockaddr_un address;
 	int fd, ret;
 
-	if (!socket_address(server->manager, &address))
+	if (!socket_address(server, &address))
 		return -ENAMETOOLONG;
 	fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
 	if (fd < 0)
@@ -185,60 +191,58 @@ static int listen_privately(struct server *server)
 	if (!ret && listen(fd, CLIENTS_MAX))
 		ret = -errno;
 	if (!ret)
-		ret = sd_event_add_io(server->manager->event, &server->listener, fd, EPOLLIN,
-				      on_client, server);
+		ret = sd_event_add_io(server->event, &server->listener, fd, EPOLLIN, on_client,
+				      server);
 	if (ret >= 0)
 		return sd_event_source_set_io_fd_own(server->listener, true);
 	close(fd);
 	return ret;
 }
 
-int server_start(struct manager *manager)
+int server_start(struct server **started, struct buses *buses, const char *folder)
 {
 	struct server *server = calloc(1, sizeof(*server));
 	int ret;
 
+	*started = server;
 	if (!server)
 		return -ENOMEM;
-	manager->server = server;
-	server->manager = manager;
-	ret = sd_event_add_defer(manager->event, &server->tender, on_tend, server);
+	server->event = buses->event;
+	server->folder = folder;
+	ret = objects_start(&server->objects, buses, &server->connections);
 	if (ret >= 0)
-		ret = timer_new(manager->event, &server->signal_timer, objects_on_signal_timer,
-				server);
+		ret = sd_event_add_defer(server->event, &server->connections.tender, on_tend,
+					 server);
 	if (ret >= 0)
-		ret = timer_new(manager->event, &server->reconnect_timer, on_reconnect, server);
+		ret = timer_new(server->event, &server->reconnect_timer, on_reconnect, server);
 	if (ret < 0)
 		return ret;
-	if (manager->system_bus)
+	if (!strcmp(folder, RUNTIME_DEFAULT))
 		timer_arm(server->reconnect_timer, 0);
 
 	/* The displays are worth more than lcdctl, so this is not fatal. */
 	ret = listen_privately(server);
 	if (ret < 0)
-		log_error("cannot listen on %s/" RUNTIME_SOCKET ": %s", manager->runtime_dir,
-			  strerror(-ret));
+		log_error("cannot listen on %s/" RUNTIME_SOCKET ": %s", folder, strerror(-ret));
 	return 0;
 }
 
-void server_stop(struct manager *manager)
+void server_stop(struct server *server)
 {
-	struct server *server = manager->server;
 	struct connection *connection, *next;
 	struct sockaddr_un address;
 
 	if (!server)
 		return;
-	for (connection = LIST_FIRST(&server->connections); connection; connection = next) {
+	for (connection = LIST_FIRST(&server->connections.list); connection; connection = next) {
 		next = LIST_NEXT(connection, link);
 		connection_free(connection);
 	}
-	if (server->listener && socket_address(manager, &address))
+	if (server->listener && socket_address(server, &address))
 		unlink(address.sun_path);
 	sd_event_source_unref(server->listener);
-	sd_event_source_unref(server->tender);
-	sd_event_source_unref(server->signal_timer);
+	sd_event_source_unref(server->connections.tender);
+	objects_stop(&server->objects);
 	sd_event_source_unref(server->reconnect_timer);
 	free(server);
-	manager->server = NULL;
 }

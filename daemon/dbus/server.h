@@ -1,24 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the rest of lcdd tells D-Bus. */
-#ifndef LCDD_SERVER_H
-#define LCDD_SERVER_H
+/* lcdd on D-Bus. It subscribes to the buses, and nothing below it knows of it. */
+#ifndef LCDD_DBUS_SERVER_H
+#define LCDD_DBUS_SERVER_H
 
-#include <systemd/sd-bus.h>
+#include "daemon/bus.h"
 
-#include "../display.h"
+struct server;
 
-int server_start(struct manager *manager);
-void server_stop(struct manager *manager);
-
-/* With @added false, the object is about to go. */
-void server_bus_added(struct bus *bus, bool added);
-void server_display_added(struct display *display, bool added);
-void server_bus_changed(struct bus *bus);
-void server_display_changed(struct display *display);
-void server_display_sent(struct display *display);
-void server_inputs_changed(struct display *display);
-
-/* Answer a call that has waited: with nothing if @error is 0. */
-void server_reply_error(sd_bus_message *call, int error);
+/* Listens in @folder, and on the system bus too if that is the default one. */
+int server_start(struct server **server, struct buses *buses, const char *folder);
+/* Once the buses have gone. @server may be NULL. */
+void server_stop(struct server *server);
 
 #endif

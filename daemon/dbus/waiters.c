@@ -1,47 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Clients that wait for a frame to be sent, or that watch a display's inputs. */
 #include <stdlib.h>
 
-#include "objects.h"
+#include "waiters.h"
+
+#define WAITERS_MAX 256
+
+struct waiter {
+	LIST_ENTRY(waiter) link;
+	struct display *display;
+	sd_bus_message *call;
+	bool watches;
+	sd_bus_track *track; /* of a watcher on the system bus */
+	u32 seq;
+};
+
+static LIST_HEAD(, waiter) waiters;
+static unsigned int waiter_count;
 
 static int add(struct display *display, sd_bus_message *call, struct waiter **waiter)
 {
-	struct server *server = display->bus->manager->server;
-
-	if (server->waiter_count == WAITERS_MAX)
+	if (waiter_count == WAITERS_MAX)
 		return -EBUSY;
 	*waiter = calloc(1, sizeof(**waiter));
 	if (!*waiter)
 		return -ENOMEM;
-	(*waiter)->server = server;
 	(*waiter)->display = display;
 	(*waiter)->call = sd_bus_message_ref(call);
-	LIST_INSERT_HEAD(&server->waiters, *waiter, link);
-	server->waiter_count++;
+	LIST_INSERT_HEAD(&waiters, *waiter, link);
+	waiter_count++;
 	return 0;
 }
 
 static void end(struct waiter *waiter, int error)
 {
-	if (waiter->watches) {
-		waiter->display->pins.watchers--;
-		pins_listeners_changed(waiter->display);
-	} else {
-		server_reply_error(waiter->call, error);
-	}
-	waiter->server->waiter_count--;
+	if (waiter->watches)
+		pins_watch(&waiter->display->pins, false);
+	else
+		reply_at_last(waiter->call, error);
+	waiter_count--;
 	LIST_REMOVE(waiter, link);
 	sd_bus_track_unref(waiter->track);
 	sd_bus_message_unref(waiter->call);
 	free(waiter);
 }
 
-void waiters_end(struct server *server, const sd_bus *dbus, const struct display *display,
-		 const struct bus *bus)
+void waiters_end(const sd_bus *dbus, const struct display *display, const struct bus *bus)
 {
 	struct waiter *waiter, *next;
 
-	for (waiter = LIST_FIRST(&server->waiters); waiter; waiter = next) {
+	for (waiter = LIST_FIRST(&waiters); waiter; waiter = next) {
 		next = LIST_NEXT(waiter, link);
 		if (sd_bus_message_get_bus(waiter->call) == dbus ||
 		    (display && waiter->display == display) ||
@@ -50,12 +57,11 @@ void waiters_end(struct server *server, const sd_bus *dbus, const struct display
 	}
 }
 
-void server_display_sent(struct display *display)
+void waiters_sent(struct display *display)
 {
-	struct server *server = display->bus->manager->server;
 	struct waiter *waiter, *next;
 
-	for (waiter = LIST_FIRST(&server->waiters); waiter; waiter = next) {
+	for (waiter = LIST_FIRST(&waiters); waiter; waiter = next) {
 		next = LIST_NEXT(waiter, link);
 		if (waiter->display == display && !waiter->watches &&
 		    (int)(display->reported_seq - waiter->seq) >= 0)
@@ -73,7 +79,7 @@ int waiter_sync(struct display *display, sd_bus_message *call)
 	if (ret)
 		return ret;
 	waiter->seq = display->seq;
-	server_display_sent(display);
+	waiters_sent(display);
 	return 0;
 }
 
@@ -99,7 +105,7 @@ int waiter_watch(struct display *display, sd_bus_message *call, bool watch)
 
 	if (!display->family->read_inputs)
 		return -EOPNOTSUPP;
-	LIST_FOREACH(waiter, &display->bus->manager->server->waiters, link)
+	LIST_FOREACH(waiter, &waiters, link)
 		if (waiter->watches && waiter->display == display &&
 		    is_same_client(waiter->call, call))
 			break;
@@ -112,10 +118,7 @@ int waiter_watch(struct display *display, sd_bus_message *call, bool watch)
 	if (ret)
 		return ret;
 	waiter->watches = true;
-	display->pins.watchers++;
-	/* So that the next poll tells the newcomer how things stand. */
-	display->pins.inputs = -1;
-	pins_listeners_changed(display);
+	pins_watch(&display->pins, true);
 	if (sd_bus_is_bus_client(dbus) <= 0)
 		return 0;
 	ret = sd_bus_track_new(dbus, &waiter->track, on_watcher_gone, waiter);

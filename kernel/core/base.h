@@ -25,10 +25,17 @@
 #define __printf(text, first) __attribute__((format(printf, text, first)))
 #endif
 
-#include "../uapi/lcdbus.h"
+#include "uapi/lcdbus.h"
+
+/* The Makefile reads this, and debian/changelog must agree. */
+#define LCDBUS_VERSION "0.2.0"
 
 /* The core has no clock. Callers pass monotonic milliseconds, and get deadlines back. */
 #define LCD_NEVER (~0ULL)
+
+/* A set of displays is a mask, with a bit for each slot. */
+#define for_each_slot(slot, slots) \
+	for (u32 left = (slots); left && ((slot) = __builtin_ctz(left), true); left &= left - 1)
 
 static inline u64 lcd_sooner(u64 a, u64 b)
 {

@@ -17,7 +17,7 @@ static void bpi216_resync(struct lcd_out *out)
 static void bpi216_home(struct lcd_out *out)
 {
 	lcd_put(out, HD44780_PREFIX, HOME);
-	out->transfer->pause_us = HD44780_SLOW_US;
+	out->transfer->pause_us = LCD_SLOW_US;
 }
 
 static const u8 framing[] = { HD44780_PREFIX, 0 };

@@ -14,6 +14,17 @@
  */
 #define ERASE_KEEPS_ONE_IN 4
 
+bool lcd_turn_keep(struct lcd_turn *turn, unsigned int len)
+{
+	struct lcdbus_transfer *transfer = turn->out.transfer;
+
+	if (transfer->len <= turn->limit)
+		return true;
+	transfer->len = len;
+	transfer->pause_us = 0;
+	return false;
+}
+
 static const struct lcd_family *family_of(const struct lcd_planner *planner)
 {
 	return planner->target.family;
@@ -78,12 +89,12 @@ static int gap_to(const struct lcd_planner *planner, unsigned int cursor, unsign
  * A packet always carries its position. A selected display's cursor is good
  * within its burst; only an unaddressed display keeps it for longer.
  */
-static unsigned int trusted_cursor(const struct lcd_slice *slice)
+static unsigned int trusted_cursor(const struct lcd_turn *turn)
 {
-	const struct lcd_shown *shown = &slice->planner->shown;
-	const struct lcd_family *family = family_of(slice->planner);
+	const struct lcd_shown *shown = &turn->planner->shown;
+	const struct lcd_family *family = family_of(turn->planner);
 
-	if (family->unaddressed || (family->select && shown->cursor_in == slice->burst))
+	if (family->unaddressed || (family->select && shown->cursor_in == turn->burst))
 		return shown->cursor;
 	return LCD_UNKNOWN;
 }
@@ -149,94 +160,95 @@ static bool wipe(const struct lcd_planner *planner, u16 *shown, enum lcd_erase w
 	return lit && kept * ERASE_KEEPS_ONE_IN <= lit;
 }
 
-static bool try_erase(struct lcd_slice *slice, enum lcd_erase what, unsigned int index)
+static bool try_erase(struct lcd_turn *turn, enum lcd_erase what, unsigned int index)
 {
-	struct lcd_planner *planner = slice->planner;
+	struct lcd_planner *planner = turn->planner;
 	const struct lcd_family *family = family_of(planner);
 	struct lcd_shown *shown = &planner->shown;
 	unsigned int cursor = what == LCD_ERASE_ALL && family->home ? 0 : LCD_UNKNOWN;
-	unsigned int len = slice->out.transfer->len, cost;
+	unsigned int len = turn->out.transfer->len, cost;
 	u16 wiped[LCDBUS_CELLS];
 
 	memcpy(wiped, shown->codes, sizeof(wiped));
 	if (!(family->erases & BIT(what)) || !wipe(planner, wiped, what, index))
 		return true;
 	cost = family->erase_cost + cost_from(planner, wiped, cursor);
-	if (cost >= cost_from(planner, shown->codes, trusted_cursor(slice)))
+	if (cost >= cost_from(planner, shown->codes, trusted_cursor(turn)))
 		return true;
 	/* Under a constant writer, the last rows would be wiped as soon as they showed. */
-	if (planner->behind && len + cost > slice->limit)
+	if (planner->behind && len + cost > turn->limit)
 		return true;
 
-	family->erase(&slice->out, what, index);
-	if (!lcd_slice_keep(slice, len))
+	family->erase(&turn->out, what, index);
+	if (!lcd_turn_keep(turn, len))
 		return false;
 	memcpy(shown->codes, wiped, sizeof(wiped));
 	shown->cursor = cursor;
-	shown->cursor_in = slice->burst;
+	shown->cursor_in = turn->burst;
 	shown->unshifted |= what == LCD_ERASE_ALL;
 	return true;
 }
 
-bool lcd_cells_erase(struct lcd_slice *slice)
+bool lcd_cells_erase(struct lcd_turn *turn)
 {
-	const struct lcd_planner *planner = slice->planner;
+	const struct lcd_planner *planner = turn->planner;
 	bool fits = true;
 
-	if (slice->all || planner->gentle)
+	if (turn->all || planner->gentle)
 		return true;
 	for (unsigned int y = 0; fits && y < planner->rows; y++)
-		fits = try_erase(slice, LCD_ERASE_ROW, y);
+		fits = try_erase(turn, LCD_ERASE_ROW, y);
 	for (unsigned int x = 0; fits && x < planner->cols; x++)
-		fits = try_erase(slice, LCD_ERASE_COLUMN, x);
-	return fits && try_erase(slice, LCD_ERASE_ALL, 0);
+		fits = try_erase(turn, LCD_ERASE_COLUMN, x);
+	return fits && try_erase(turn, LCD_ERASE_ALL, 0);
 }
 
-static bool needs(const struct lcd_slice *slice, unsigned int place)
+static bool needs(const struct lcd_turn *turn, unsigned int place)
 {
-	if (slice->all)
-		return cell_at(slice->planner, place) >= 0;
-	return differs(slice->planner, slice->planner->shown.codes, place);
+	if (turn->all)
+		return cell_at(turn->planner, place) >= 0;
+	return differs(turn->planner, turn->planner->shown.codes, place);
 }
 
-static bool put_run(struct lcd_slice *slice, unsigned int from, unsigned int count)
+static bool put_run(struct lcd_turn *turn, unsigned int from, unsigned int count)
 {
-	struct lcd_planner *planner = slice->planner;
-	unsigned int len = slice->out.transfer->len, first = cell_at(planner, from);
-	u8 codes[LCD_SLICE_MAX];
+	struct lcd_planner *planner = turn->planner;
+	unsigned int len = turn->out.transfer->len, first = cell_at(planner, from);
+	u8 codes[LCD_TURN_MAX];
 	struct lcd_run run = {
 		.cols = planner->cols,
 		.x = first % planner->cols,
 		.y = first / planner->cols,
-		.at_cursor = trusted_cursor(slice) == from,
+		.at_cursor = trusted_cursor(turn) == from,
+		.careful = turn->all,
 		.codes = codes,
 		.len = count,
 	};
 
 	for (unsigned int i = 0; i < count; i++)
 		codes[i] = planner->frame.codes[cell_at(planner, (from + i) % PLACES)];
-	family_of(planner)->run(&slice->out, &run);
-	if (!lcd_slice_keep(slice, len))
+	family_of(planner)->run(&turn->out, &run);
+	if (!lcd_turn_keep(turn, len))
 		return false;
 
 	for (unsigned int i = 0; i < count; i++)
 		planner->shown.codes[cell_at(planner, (from + i) % PLACES)] = codes[i];
 	planner->shown.cursor = count ? after(planner, (from + count - 1) % PLACES) : from;
-	planner->shown.cursor_in = slice->burst;
+	planner->shown.cursor_in = turn->burst;
 	return true;
 }
 
 /* How many places from @place belong in one run, given that @most are left. */
-static unsigned int run_length(const struct lcd_slice *slice, unsigned int place, unsigned int most)
+static unsigned int run_length(const struct lcd_turn *turn, unsigned int place, unsigned int most)
 {
 	unsigned int count = 1;
 
 	for (unsigned int i = 1; i < most; i++) {
 		unsigned int next = (place + i) % PLACES;
 
-		if (!needs(slice, next))
+		if (!needs(turn, next))
 			continue;
-		if (gap_to(slice->planner, after(slice->planner, (place + count - 1) % PLACES),
+		if (gap_to(turn->planner, after(turn->planner, (place + count - 1) % PLACES),
 			   next) < 0)
 			break;
 		count = i + 1;
@@ -245,39 +257,39 @@ static unsigned int run_length(const struct lcd_slice *slice, unsigned int place
 }
 
 /* Write as much as fits of the run at @place. Returns the places that this covered. */
-static unsigned int write_run(struct lcd_slice *slice, unsigned int place, unsigned int most)
+static unsigned int write_run(struct lcd_turn *turn, unsigned int place, unsigned int most)
 {
-	const struct lcd_family *family = family_of(slice->planner);
-	int reach = gap_to(slice->planner, trusted_cursor(slice), place);
+	const struct lcd_family *family = family_of(turn->planner);
+	int reach = gap_to(turn->planner, trusted_cursor(turn), place);
 	unsigned int gap = reach < 0 || reach == family->move_cost ? 0 : reach;
 	unsigned int from = (place + PLACES - gap) % PLACES;
-	unsigned int whole = run_length(slice, place, most);
+	unsigned int whole = run_length(turn, place, most);
 
 	for (unsigned int count = whole; count; count--) {
-		if (gap + count > LCD_SLICE_MAX || !needs(slice, (place + count - 1) % PLACES))
+		if (gap + count > LCD_TURN_MAX || !needs(turn, (place + count - 1) % PLACES))
 			continue;
-		if (put_run(slice, from, gap + count))
+		if (put_run(turn, from, gap + count))
 			return count;
-		/* Cutting a packet costs a second header: rather wait for a slice of its own. */
-		if (!family->select && !family->unaddressed && slice->out.transfer->len &&
-		    whole + family->move_cost <= LCD_SLICE_MAX)
+		/* Cutting a packet costs a second header: rather wait for a turn of its own. */
+		if (!family->select && !family->unaddressed && turn->out.transfer->len &&
+		    whole + family->move_cost <= LCD_TURN_MAX)
 			break;
 	}
 	return 0;
 }
 
-bool lcd_cells_write(struct lcd_slice *slice)
+bool lcd_cells_write(struct lcd_turn *turn)
 {
-	struct lcd_planner *planner = slice->planner;
-	struct lcd_pass *pass = slice->pass;
+	struct lcd_planner *planner = turn->planner;
+	struct lcd_pass *pass = turn->pass;
 
-	if (!pass->done && !slice->all)
-		pass->first = first_place(planner, planner->shown.codes, trusted_cursor(slice));
+	if (!pass->done && !turn->all)
+		pass->first = first_place(planner, planner->shown.codes, trusted_cursor(turn));
 	while (pass->done < PLACES) {
 		unsigned int place = (pass->first + pass->done) % PLACES, count = 1;
 
-		if (needs(slice, place))
-			count = write_run(slice, place, PLACES - pass->done);
+		if (needs(turn, place))
+			count = write_run(turn, place, PLACES - pass->done);
 		if (!count)
 			return false;
 		pass->done += count;
@@ -311,7 +323,7 @@ bool lcd_cursor_due(const struct lcd_planner *planner)
 	return place >= 0 && place != planner->shown.cursor;
 }
 
-bool lcd_cursor_place(struct lcd_slice *slice)
+bool lcd_cursor_place(struct lcd_turn *turn)
 {
-	return !lcd_cursor_due(slice->planner) || put_run(slice, cursor_place(slice->planner), 0);
+	return !lcd_cursor_due(turn->planner) || put_run(turn, cursor_place(turn->planner), 0);
 }

@@ -5,8 +5,8 @@
 
 #include "planner.h"
 
-/* A slice being filled. */
-struct lcd_slice {
+/* A turn being filled. */
+struct lcd_turn {
 	struct lcd_planner *planner;
 	struct lcd_pass *pass;
 	struct lcd_out out;
@@ -16,14 +16,14 @@ struct lcd_slice {
 };
 
 /* Whether what was added since @len fits. If not, it is taken back. */
-bool lcd_slice_keep(struct lcd_slice *slice, unsigned int len);
+bool lcd_turn_keep(struct lcd_turn *turn, unsigned int len);
 
 bool lcd_cells_due(const struct lcd_planner *planner);
 bool lcd_cursor_due(const struct lcd_planner *planner);
 
-/* These return false when the slice is full before they are done. */
-bool lcd_cells_erase(struct lcd_slice *slice);
-bool lcd_cells_write(struct lcd_slice *slice);
-bool lcd_cursor_place(struct lcd_slice *slice);
+/* These return false when the turn is full before they are done. */
+bool lcd_cells_erase(struct lcd_turn *turn);
+bool lcd_cells_write(struct lcd_turn *turn);
+bool lcd_cursor_place(struct lcd_turn *turn);
 
 #endif

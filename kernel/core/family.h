@@ -24,13 +24,28 @@ enum lcd_erase {
 	LCD_ERASE_COLUMN,
 };
 
+struct lcd_size {
+	u8 cols, rows;
+};
+
+static inline bool lcd_sizes_hold(const struct lcd_size *sizes, u32 cols, u32 rows)
+{
+	while (sizes->cols && (sizes->cols != cols || sizes->rows != rows))
+		sizes++;
+	return sizes->cols;
+}
+
 /* Cells to write from (x, y). With len 0 it only moves the cursor. */
 struct lcd_run {
 	unsigned int cols, x, y;
 	bool at_cursor;
+	bool careful; /* prefer the bytes that noise can least turn into a command */
 	const u8 *codes;
 	unsigned int len;
 };
+
+/* After a clear or home. An HD44780 takes 1.52 ms, but no board's datasheet promises its clock. */
+#define LCD_SLOW_US 5000
 
 #define LCD_SETTING_VALUES 64
 #define LCD_INPUTS_REPLY 2 /* bytes after the acknowledgement */
@@ -46,10 +61,12 @@ struct lcd_setting {
 	const char *name;
 	const char *allowed; /* completes "NAME takes ..." */
 	bool (*encode)(struct lcd_out *out, const u32 *values, unsigned int count);
+	const struct lcd_setting *at_new_baud; /* to be stored next, at the rate of values[0] */
 };
 
 struct lcd_family {
 	const u8 *framing; /* codes that text must not hold; ends with 0 */
+	u8 opener; /* not 0: a code that begins a command, and is text all the same */
 	const struct lcd_family *shares_with; /* the one other family that may share its line */
 	enum lcdbus_charset rom;
 	enum lcd_glyphs glyphs;
@@ -57,6 +74,8 @@ struct lcd_family {
 	bool blanks; /* it has LCDBUS_MODE_BLANK */
 	bool flashes; /* it has LCDBUS_BACKLIGHT_FLASH */
 	bool unaddressed; /* so it is alone on its line */
+	bool home_keeps_cursor; /* or it may: the datasheet does not say */
+	u16 startup_ms; /* after power-up, it may write over its screen until then */
 	u8 backlight_max;
 	u8 broadcast; /* the address of all displays, or 0 */
 	u8 stored_texts;
@@ -87,6 +106,14 @@ struct lcd_family {
 
 extern const struct lcd_family lcd_family_lcdd7, lcd_family_sc1602, lcd_family_sxlcd,
 	lcd_family_bpi216;
+extern const struct lcd_size lcd_sxlcd_sizes[];
+
+/* Whether @byte may begin a command. */
+static inline bool lcd_family_obeys(const struct lcd_family *family, u8 byte)
+{
+	return byte && (byte == family->opener ||
+			(family->framing && strchr((const char *)family->framing, byte)));
+}
 
 /* No command is longer than a quarter of a transfer, so the bound is only a guard. */
 static inline void lcd_put_bytes(struct lcd_out *out, const u8 *bytes, unsigned int len)

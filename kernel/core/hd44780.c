@@ -17,7 +17,7 @@ void lcd_hd44780_run(struct lcd_out *out, const struct lcd_run *run)
 void lcd_hd44780_erase(struct lcd_out *out, enum lcd_erase what, unsigned int index)
 {
 	lcd_put(out, HD44780_PREFIX, CLEAR);
-	out->transfer->pause_us = HD44780_SLOW_US;
+	out->transfer->pause_us = LCD_SLOW_US;
 }
 
 void lcd_hd44780_mode(struct lcd_out *out, enum lcdbus_mode mode)

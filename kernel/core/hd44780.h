@@ -8,9 +8,6 @@
 #define HD44780_PREFIX 254
 #define HD44780_SET_ADDRESS 128
 
-/* Clear and home take the controller 1.52 ms, and it loses what comes meanwhile. */
-#define HD44780_SLOW_US 2000
-
 void lcd_hd44780_run(struct lcd_out *out, const struct lcd_run *run);
 void lcd_hd44780_erase(struct lcd_out *out, enum lcd_erase what, unsigned int index);
 void lcd_hd44780_mode(struct lcd_out *out, enum lcdbus_mode mode);

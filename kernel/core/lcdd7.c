@@ -29,7 +29,7 @@ static void lcdd7_deselect(struct lcd_out *out)
 static void lcdd7_home(struct lcd_out *out)
 {
 	lcd_put(out, HD44780_PREFIX, HOME);
-	out->transfer->pause_us = HD44780_SLOW_US;
+	out->transfer->pause_us = LCD_SLOW_US;
 }
 
 static void lcdd7_backlight(struct lcd_out *out, unsigned int level)
@@ -67,11 +67,13 @@ static const u8 framing[] = { ATTENTION, HD44780_PREFIX, CONTROL, 0 };
 
 const struct lcd_family lcd_family_lcdd7 = {
 	.framing = framing,
+	/* The two families that can share a line name each other. */
 	.shares_with = &lcd_family_sc1602,
 	.rom = LCDBUS_CHARSET_DEFAULT, /* text is documented only up to 127 */
 	.glyphs = LCD_GLYPHS_FREE,
 	.order = LCD_ORDER_LINE,
 	.blanks = true,
+	.home_keeps_cursor = true,
 	.backlight_max = 15,
 	.move_cost = 2,
 	.erases = BIT(LCD_ERASE_ALL),

@@ -10,7 +10,9 @@
  *   ESC [ 3 1 m a      a
  */
 #include "lexer.h"
+#include "unicode.h"
 
+#define DEL 0x7f
 #define ESC 0x1b
 #define CSI_MAX 64 /* two 24-bit colours and their attributes fit */
 
@@ -66,4 +68,13 @@ unsigned int lcd_lexer_feed(struct lcd_lexer *lexer, u8 byte, u32 out[LCD_UTF8_M
 	}
 	lexer->state = LCD_LEX_TEXT;
 	return lcd_utf8_feed(&lexer->utf8, byte, out);
+}
+
+u32 lcd_token_printable(u32 token)
+{
+	if (token < LCDBUS_GLYPHS || token == DEL)
+		return LCD_RAW + token;
+	if (token == '\t')
+		return ' ';
+	return token == LCD_TOKEN_ESCAPE || lcd_is_invisible(token) ? 0 : token;
 }

@@ -23,4 +23,7 @@ struct lcd_lexer {
 /* Returns the number of tokens, characters or LCD_TOKEN_ESCAPE, put in @out. */
 unsigned int lcd_lexer_feed(struct lcd_lexer *lexer, u8 byte, u32 out[LCD_UTF8_MAX]);
 
+/* The character or mark that a token puts on the screen, or 0. */
+u32 lcd_token_printable(u32 token);
+
 #endif

@@ -4,7 +4,7 @@
 
 #include "model.h"
 
-#define LCD_SLICE_MAX 32
+#define LCD_TURN_MAX 32
 
 /* Covers a slow turnaround, the PL011's receive timeout and a USB adapter's 16 ms latency. */
 #define LCD_REPLY_DEFAULT_US 30000
@@ -28,7 +28,7 @@ struct lcd_line {
 	u64 synced_in; /* the burst of the last resync, which may move a cursor */
 	u64 burst; /* goes up whenever the line is left undriven, and so open to noise */
 	bool held;
-	unsigned int spent; /* of the slice that a pause has split */
+	unsigned int spent; /* of the turn that a pause has split */
 };
 
 void lcd_line_init(struct lcd_line *line, u32 baud, u32 gap_us);

@@ -12,11 +12,11 @@ static const struct lcd_size lcdd7_sizes[] = {
 	{ 16, 2 }, { 20, 2 }, { 40, 2 }, { 16, 4 }, { 20, 4 }, {},
 };
 
-static const struct lcd_size sc1602_sizes[] = { { 16, 2 }, {} };
-
-static const struct lcd_size sxlcd_sizes[] = {
-	{ 16, 2 }, { 8, 2 }, { 12, 2 }, { 20, 2 }, { 24, 2 }, { 12, 4 }, { 16, 4 }, { 20, 4 }, {},
+static const struct lcd_size ies_sizes[] = {
+	{ 16, 2 }, { 8, 2 }, { 20, 2 }, { 24, 2 }, { 40, 2 }, { 16, 4 }, { 20, 4 }, {},
 };
+
+static const struct lcd_size sc1602_sizes[] = { { 16, 2 }, {} };
 
 static const struct lcd_size bpi216_sizes[] = { { 16, 2 }, { 20, 2 }, { 40, 2 }, { 20, 4 }, {} };
 
@@ -24,12 +24,12 @@ const struct lcd_model lcd_models[] = {
 	{ "ds-lcdd7", "designer-systems,ds-lcdd7", &lcd_family_lcdd7, 0, 30,
 	  "0 to 30 (31 is its test mode)", 1200, 19200, 9600, lcdd7_sizes },
 	{ "ies-abb-rs485", "ies,abb-rs485-01", &lcd_family_lcdd7, 0, 30,
-	  "0 to 30 (31 is its test mode)", 1200, 19200, 9600, lcdd7_sizes },
+	  "0 to 30 (31 is its test mode)", 1200, 19200, 9600, ies_sizes },
 	{ "sc1602lcpro", "silicon-craft,sc1602lcpro", &lcd_family_sc1602, 101, 132,
 	  "101 to 132 (100 is its broadcast)", 4800, 9600, 9600, sc1602_sizes },
 	{ "sxlcd", "area-sx,sxlcd", &lcd_family_sxlcd, 1, 254, "1 to 254 (255 is its broadcast)",
-	  19200, 19200, 19200, sxlcd_sizes },
-	{ "unidata-6526", "unidata,6526", &lcd_family_bpi216, 0, 0, "0 alone (it has none)", 9600,
+	  19200, 19200, 19200, lcd_sxlcd_sizes },
+	{ "unidata-6526", "unidata,6526", &lcd_family_bpi216, 0, 0, "0 alone (it has none)", 2400,
 	  9600, 9600, bpi216_sizes },
 	{},
 };
@@ -40,14 +40,6 @@ const struct lcd_model *lcd_model_find(const char *name)
 		if (!strcmp(model->name, name))
 			return model;
 	return NULL;
-}
-
-bool lcd_model_has_size(const struct lcd_model *model, u32 cols, u32 rows)
-{
-	for (const struct lcd_size *size = model->sizes; size->cols; size++)
-		if (size->cols == cols && size->rows == rows)
-			return true;
-	return false;
 }
 
 /* Add to the reason. Returns false, for a check to pass on. */
@@ -89,7 +81,7 @@ bool lcd_check_address(const struct lcd_model *model, u32 address, struct lcd_wh
 bool lcd_check_size(const struct lcd_model *model, u32 cols, u32 rows, struct lcd_why *why)
 {
 	why->text[0] = '\0';
-	if (lcd_model_has_size(model, cols, rows))
+	if (lcd_sizes_hold(model->sizes, cols, rows))
 		return true;
 	add(why, "%s sizes are", model->name);
 	for (const struct lcd_size *size = model->sizes; size->cols; size++)

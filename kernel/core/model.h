@@ -4,11 +4,7 @@
 
 #include "family.h"
 
-#define LCD_WHY_SIZE 200
-
-struct lcd_size {
-	u8 cols, rows;
-};
+#define LCD_WHY_SIZE 320
 
 struct lcd_model {
 	const char *name;
@@ -23,7 +19,6 @@ struct lcd_model {
 extern const struct lcd_model lcd_models[]; /* ends with a NULL name */
 
 const struct lcd_model *lcd_model_find(const char *name);
-bool lcd_model_has_size(const struct lcd_model *model, u32 cols, u32 rows);
 
 static inline const char *lcd_presence_name(enum lcdbus_presence presence)
 {

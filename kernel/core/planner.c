@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From wanted and shown to the next slice of bytes. A pass takes the steps
+ * From wanted and shown to the next turn of bytes. A pass takes the steps
  * below in order, always from the newest frame. Since it resumes rather than
  * restarts, a display that is rewritten without pause still gets every step.
  */
@@ -32,26 +32,31 @@ void lcd_planner_forget(struct lcd_planner *planner)
 	shown->cursor = LCD_UNKNOWN;
 	planner->paint = (struct lcd_pass){};
 	planner->behind = false;
+	planner->may_be_starting = planner->target.family->startup_ms;
+}
+
+u64 lcd_planner_recheck(struct lcd_planner *planner, u64 now)
+{
+	if (planner->may_be_starting) {
+		planner->started_at = now + planner->target.family->startup_ms;
+	} else if (planner->started_at && now >= planner->started_at) {
+		planner->started_at = 0;
+		planner->gentle = true;
+		lcd_planner_forget(planner);
+	}
+	planner->may_be_starting = false;
+	return planner->started_at ?: LCD_NEVER;
 }
 
 void lcd_planner_want(struct lcd_planner *planner, const struct lcdbus_frame *frame, u32 seq)
 {
 	planner->frame = *frame;
 	planner->seq = seq;
+	if (planner->presence == LCDBUS_PRESENCE_OFFLINE)
+		planner->may_be_starting = planner->target.family->startup_ms;
 	for (unsigned int y = 0; y < planner->rows; y++)
 		if (!frame->stored[y])
 			planner->shown.stored[y] = 0;
-}
-
-bool lcd_slice_keep(struct lcd_slice *slice, unsigned int len)
-{
-	struct lcdbus_transfer *transfer = slice->out.transfer;
-
-	if (transfer->len <= slice->limit)
-		return true;
-	transfer->len = len;
-	transfer->pause_us = 0;
-	return false;
 }
 
 static bool backlight_due(const struct lcd_planner *planner)
@@ -60,58 +65,61 @@ static bool backlight_due(const struct lcd_planner *planner)
 	       planner->shown.backlight != planner->frame.backlight;
 }
 
-static bool send_backlight(struct lcd_slice *slice)
+static bool send_backlight(struct lcd_turn *turn)
 {
-	struct lcd_planner *planner = slice->planner;
-	unsigned int len = slice->out.transfer->len;
+	struct lcd_planner *planner = turn->planner;
+	unsigned int len = turn->out.transfer->len;
 
-	if (!planner->target.family->backlight || !(slice->all || backlight_due(planner)))
+	if (!planner->target.family->backlight || !(turn->all || backlight_due(planner)))
 		return true;
-	planner->target.family->backlight(&slice->out, planner->frame.backlight);
-	if (!lcd_slice_keep(slice, len))
+	planner->target.family->backlight(&turn->out, planner->frame.backlight);
+	if (!lcd_turn_keep(turn, len))
 		return false;
 	planner->shown.backlight = planner->frame.backlight;
 	return true;
 }
 
-static bool send_mode(struct lcd_slice *slice)
+static bool send_mode(struct lcd_turn *turn)
 {
-	struct lcd_planner *planner = slice->planner;
-	unsigned int len = slice->out.transfer->len;
+	struct lcd_planner *planner = turn->planner;
+	unsigned int len = turn->out.transfer->len;
 
-	if (!slice->all && planner->shown.mode == planner->frame.mode)
+	if (!turn->all && planner->shown.mode == planner->frame.mode)
 		return true;
-	planner->target.family->mode(&slice->out, planner->frame.mode);
-	if (!lcd_slice_keep(slice, len))
+	planner->target.family->mode(&turn->out, planner->frame.mode);
+	if (!lcd_turn_keep(turn, len))
 		return false;
 	planner->shown.mode = planner->frame.mode;
 	return true;
 }
 
 /* Blank before the cells change, but light up only after. */
-static bool send_early_mode(struct lcd_slice *slice)
+static bool send_early_mode(struct lcd_turn *turn)
 {
-	return (!slice->all && slice->planner->frame.mode != LCDBUS_MODE_BLANK) || send_mode(slice);
+	return (!turn->all && turn->planner->frame.mode != LCDBUS_MODE_BLANK) || send_mode(turn);
 }
 
-static bool send_late_mode(struct lcd_slice *slice)
+static bool send_late_mode(struct lcd_turn *turn)
 {
-	return slice->all || send_mode(slice);
+	return turn->all || send_mode(turn);
 }
 
-static bool send_home(struct lcd_slice *slice)
+static bool send_home(struct lcd_turn *turn)
 {
-	struct lcd_planner *planner = slice->planner;
-	unsigned int len = slice->out.transfer->len;
+	struct lcd_planner *planner = turn->planner;
+	unsigned int len = turn->out.transfer->len;
 
-	if (!planner->target.family->home || (!slice->all && planner->shown.unshifted))
+	if (!planner->target.family->home || (!turn->all && planner->shown.unshifted))
 		return true;
-	planner->target.family->home(&slice->out);
-	if (!lcd_slice_keep(slice, len))
+	planner->target.family->home(&turn->out);
+	if (!lcd_turn_keep(turn, len))
 		return false;
 	planner->shown.unshifted = true;
-	planner->shown.cursor = 0;
-	planner->shown.cursor_in = slice->burst;
+	if (!planner->target.family->home_keeps_cursor)
+		planner->shown.cursor = 0;
+	else if (planner->shown.cursor != LCD_FOREIGN)
+		planner->shown.cursor = LCD_UNKNOWN;
+	planner->shown.cursor_in = turn->burst;
 	return true;
 }
 
@@ -124,25 +132,25 @@ static bool glyph_due(const struct lcd_planner *planner, unsigned int slot)
 }
 
 /* Healing doubts every glyph, but sends only those on the screen. The rest wait their turn. */
-static bool send_glyphs(struct lcd_slice *slice)
+static bool send_glyphs(struct lcd_turn *turn)
 {
-	struct lcd_planner *planner = slice->planner;
+	struct lcd_planner *planner = turn->planner;
 	const struct lcd_family *family = planner->target.family;
 	struct lcd_shown *shown = &planner->shown;
 
-	if (slice->all)
+	if (turn->all)
 		shown->glyphs_known &= planner->frame.glyphs_used;
-	for (; slice->pass->done < LCDBUS_GLYPHS; slice->pass->done++) {
-		unsigned int slot = slice->pass->done, len = slice->out.transfer->len;
+	for (; turn->pass->done < LCDBUS_GLYPHS; turn->pass->done++) {
+		unsigned int slot = turn->pass->done, len = turn->out.transfer->len;
 
-		if (!(slice->all ? planner->frame.glyphs_used & BIT(slot) :
-				   glyph_due(planner, slot)))
+		if (!(turn->all ? planner->frame.glyphs_used & BIT(slot) :
+				  glyph_due(planner, slot)))
 			continue;
 		if (family->glyph)
-			family->glyph(&slice->out, slot, planner->frame.glyphs[slot]);
+			family->glyph(&turn->out, slot, planner->frame.glyphs[slot]);
 		else
-			family->load_glyphs(&slice->out);
-		if (!lcd_slice_keep(slice, len))
+			family->load_glyphs(&turn->out);
+		if (!lcd_turn_keep(turn, len))
 			return false;
 		if (!family->glyph) {
 			shown->glyphs_known = 0xff;
@@ -162,19 +170,19 @@ static bool stored_due(const struct lcd_planner *planner, unsigned int row)
 	       planner->frame.stored[row] != planner->shown.stored[row];
 }
 
-static bool send_stored(struct lcd_slice *slice)
+static bool send_stored(struct lcd_turn *turn)
 {
-	struct lcd_planner *planner = slice->planner;
-	unsigned int len = slice->out.transfer->len, rows = 0;
+	struct lcd_planner *planner = turn->planner;
+	unsigned int len = turn->out.transfer->len, rows = 0;
 
 	/* All rows or none, since the start-up screen is one command for both. */
 	for (unsigned int y = 0; y < planner->rows; y++)
-		if (slice->all ? planner->frame.stored[y] : stored_due(planner, y))
+		if (turn->all ? planner->frame.stored[y] : stored_due(planner, y))
 			rows = ~0U;
 	for (unsigned int y = 0; rows && y < planner->rows; y++)
 		if (planner->frame.stored[y])
-			planner->target.family->recall(&slice->out, y, planner->frame.stored[y]);
-	if (!lcd_slice_keep(slice, len))
+			planner->target.family->recall(&turn->out, y, planner->frame.stored[y]);
+	if (!lcd_turn_keep(turn, len))
 		return false;
 	for (size_t y = 0; rows && y < planner->rows; y++) {
 		if (!planner->frame.stored[y])
@@ -186,7 +194,7 @@ static bool send_stored(struct lcd_slice *slice)
 	return true;
 }
 
-static bool (*const steps[])(struct lcd_slice *slice) = {
+static bool (*const steps[])(struct lcd_turn *turn) = {
 	send_backlight, send_early_mode, lcd_cells_erase, send_home,	    send_glyphs,
 	send_stored,	lcd_cells_write, send_late_mode,  lcd_cursor_place,
 };
@@ -215,14 +223,14 @@ bool lcd_planner_due(struct lcd_planner *planner)
 }
 
 /* Returns whether the pass reached its end. */
-static bool advance(struct lcd_slice *slice)
+static bool advance(struct lcd_turn *turn)
 {
-	struct lcd_pass *pass = slice->pass;
+	struct lcd_pass *pass = turn->pass;
 
 	if (!pass->step)
-		pass->seq = slice->planner->seq;
+		pass->seq = turn->planner->seq;
 	for (; pass->step < ARRAY_SIZE(steps); pass->step++, pass->done = 0)
-		if (slice->out.transfer->pause_us || !steps[pass->step](slice))
+		if (turn->out.transfer->pause_us || !steps[pass->step](turn))
 			return false;
 	pass->step = 0;
 	return true;
@@ -231,28 +239,28 @@ static bool advance(struct lcd_slice *slice)
 static bool fill(struct lcd_planner *planner, struct lcd_line *line,
 		 struct lcdbus_transfer *transfer, bool heal)
 {
-	struct lcd_slice slice = {
+	struct lcd_turn turn = {
 		.planner = planner,
 		.pass = heal ? &planner->heal : &planner->paint,
 		.out = { transfer, planner->target.address },
-		.limit = LCD_SLICE_MAX - line->spent,
+		.limit = LCD_TURN_MAX - line->spent,
 		.all = heal,
 	};
 	bool more;
 
 	line->spent = 0;
-	if (!lcd_line_reach(line, planner->target, LCD_SLICE_MAX, transfer))
+	if (!lcd_line_reach(line, planner->target, LCD_TURN_MAX, transfer))
 		return false;
-	slice.burst = line->burst;
+	turn.burst = line->burst;
 	if (planner->shown.cursor_in < line->synced_in && planner->target.family->unaddressed)
 		planner->shown.cursor = LCD_UNKNOWN;
 
 	if (heal) {
-		planner->healing = !advance(&slice);
+		planner->healing = !advance(&turn);
 		more = planner->healing;
 	} else {
-		/* What changed behind the pass goes in the same slice, if there is room. */
-		while (lcd_planner_due(planner) && advance(&slice)) {
+		/* What changed behind the pass goes in the same turn, if there is room. */
+		while (lcd_planner_due(planner) && advance(&turn)) {
 			planner->sent_seq = planner->paint.seq;
 			planner->behind = true;
 		}
@@ -260,9 +268,9 @@ static bool fill(struct lcd_planner *planner, struct lcd_line *line,
 	}
 
 	/* A pause ends the transfer, but a cleared display must not wait a round for its text. */
-	if (!transfer->pause_us || !more || transfer->len + LCD_SLICE_MAX / 2U > slice.limit)
+	if (heal || !transfer->pause_us || !more || transfer->len + LCD_TURN_MAX / 2U > turn.limit)
 		return true;
-	line->spent = LCD_SLICE_MAX - slice.limit + transfer->len;
+	line->spent = LCD_TURN_MAX - turn.limit + transfer->len;
 	return false;
 }
 

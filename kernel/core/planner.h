@@ -19,7 +19,7 @@ struct lcd_shown {
 	u64 cursor_in; /* the burst that put it there */
 };
 
-/* One visit to everything on a display. It resumes where the last slice ended. */
+/* One visit to everything on a display. It resumes where the last turn ended. */
 struct lcd_pass {
 	unsigned int step;
 	unsigned int first, done; /* places */
@@ -41,6 +41,9 @@ struct lcd_planner {
 	bool gentle; /* never erase, since the glass may well be right */
 	bool healing; /* set it to have everything sent again; cleared when that is done */
 
+	bool may_be_starting; /* it may just have been switched on */
+	u64 started_at; /* when to paint it again for that reason, or 0 */
+
 	enum lcdbus_presence presence;
 	unsigned int misses;
 };
@@ -48,12 +51,17 @@ struct lcd_planner {
 void lcd_planner_init(struct lcd_planner *planner, const struct lcdbus_spec *spec);
 void lcd_planner_forget(struct lcd_planner *planner);
 void lcd_planner_want(struct lcd_planner *planner, const struct lcdbus_frame *frame, u32 seq);
+/*
+ * Call before each look at what is due, and at the time that it returns. A
+ * display that was starting up when it was painted is then painted again.
+ */
+u64 lcd_planner_recheck(struct lcd_planner *planner, u64 now);
 /* Whether wanted and shown differ. */
 bool lcd_planner_due(struct lcd_planner *planner);
 
 /*
- * Add the next slice of changes, or of the healing pass, to a transfer. They
- * return false if a reply window or a pause cut the slice short: this display
+ * Add the next turn of changes, or of the healing pass, to a transfer. They
+ * return false if a reply window or a pause cut the turn short: this display
  * must then have the next transfer too.
  */
 bool lcd_planner_paint(struct lcd_planner *planner, struct lcd_line *line,

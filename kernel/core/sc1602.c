@@ -60,9 +60,10 @@ static void sc1602_resync(struct lcd_out *out)
 	lcd_put(out, 1, 1, 1, STOP);
 }
 
+/* After a stray 254, the short way home would make the backlight flash. */
 static void sc1602_run(struct lcd_out *out, const struct lcd_run *run)
 {
-	if (!run->at_cursor && (run->x || run->y))
+	if (!run->at_cursor && (run->x || run->y || run->careful))
 		lcd_put(out, COMMAND, MOVE, run->y, run->x);
 	else if (!run->at_cursor)
 		lcd_put(out, HOME);
@@ -186,7 +187,8 @@ static bool store_glyphs(struct lcd_out *out, const u32 *values, unsigned int co
 
 static const struct lcd_setting settings[] = {
 	{ "address", "101 to 132", store_address },
-	{ "baud", "4800 or 9600", store_baud },
+	/* The new rate may apply before the save arrives. */
+	{ "baud", "4800 or 9600", store_baud, &settings[2] },
 	{ "save", "no value", store_save },
 	{ "text", "a number from 1 to 10 and up to 16 ASCII characters, without \\ and ~",
 	  store_text },
@@ -204,6 +206,7 @@ const struct lcd_family lcd_family_sc1602 = {
 	.glyphs = LCD_GLYPHS_STORED,
 	.order = LCD_ORDER_ROW,
 	.flashes = true,
+	.startup_ms = 3300, /* 3 s of its rate and address, and then its start-up screen */
 	.backlight_max = 1,
 	.broadcast = EVERYBODY,
 	.stored_texts = TEXTS,

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Area SX SXLCD. A packet is '>', address, command, two data bytes, any text, and NUL. */
-#include "model.h"
+#include "family.h"
 
 #define START '>'
 #define END 0
@@ -53,6 +53,7 @@ static void sxlcd_run(struct lcd_out *out, const struct lcd_run *run)
 static void sxlcd_erase(struct lcd_out *out, enum lcd_erase what, unsigned int index)
 {
 	packet(out, CLEAR, 0);
+	out->transfer->pause_us = LCD_SLOW_US;
 }
 
 static void sxlcd_mode(struct lcd_out *out, enum lcdbus_mode mode)
@@ -73,11 +74,16 @@ static bool store_address(struct lcd_out *out, const u32 *values, unsigned int c
 	return true;
 }
 
+const struct lcd_size lcd_sxlcd_sizes[] = {
+	{ 16, 2 }, { 8, 1 },  { 12, 1 }, { 16, 1 }, { 20, 1 }, { 24, 1 }, { 8, 2 },
+	{ 12, 2 }, { 20, 2 }, { 24, 2 }, { 12, 4 }, { 16, 4 }, { 20, 4 }, {},
+};
+
 static bool store_geometry(struct lcd_out *out, const u32 *values, unsigned int count)
 {
 	bool four;
 
-	if (count != 2 || !lcd_model_has_size(lcd_model_find("sxlcd"), values[0], values[1]))
+	if (count != 2 || !lcd_sizes_hold(lcd_sxlcd_sizes, values[0], values[1]))
 		return false;
 	four = values[1] == 4;
 	lcd_put(out, START, out->address, SET_GEOMETRY, 0, 64, four ? values[0] : NO_ROW,
@@ -95,13 +101,15 @@ static bool store_newline(struct lcd_out *out, const u32 *values, unsigned int c
 
 static const struct lcd_setting settings[] = {
 	{ "address", "1 to 254", store_address },
-	{ "geometry", "8x2, 12x2, 16x2, 20x2, 24x2, 12x4, 16x4 or 20x4", store_geometry },
+	{ "geometry", "8, 12, 16, 20 or 24 columns by 1 or 2 rows, or 12x4, 16x4 or 20x4",
+	  store_geometry },
 	{ "newline", "on or off", store_newline },
 	{},
 };
 
 /* Without glyphs no code is below 32, so no command can follow a START in text. */
 const struct lcd_family lcd_family_sxlcd = {
+	.opener = START,
 	.rom = LCDBUS_CHARSET_A00,
 	.glyphs = LCD_GLYPHS_NONE,
 	.order = LCD_ORDER_ROW,

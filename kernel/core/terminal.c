@@ -3,7 +3,6 @@
 #include "terminal.h"
 #include "unicode.h"
 
-#define DEL 0x7f
 #define COORDINATE_MAX 99999999
 #define GLYPH_DOTS 0x1f
 
@@ -176,15 +175,6 @@ static void escape(struct lcd_wanted *wanted, const char *text, u64 now)
 		clear(wanted);
 }
 
-u32 lcd_terminal_printable(u32 token)
-{
-	if (token < LCDBUS_GLYPHS || token == DEL)
-		return LCD_RAW + token;
-	if (token == '\t')
-		return ' ';
-	return token == LCD_TOKEN_ESCAPE || lcd_is_invisible(token) ? 0 : token;
-}
-
 static void add_mark(struct lcd_terminal *terminal, struct lcd_screen *screen, u32 mark)
 {
 	unsigned int x = terminal->printed_x, y = terminal->printed_y;
@@ -195,7 +185,7 @@ static void add_mark(struct lcd_terminal *terminal, struct lcd_screen *screen, u
 
 static void apply(struct lcd_terminal *terminal, struct lcd_wanted *wanted, u32 token, u64 now)
 {
-	u32 c = lcd_terminal_printable(token);
+	u32 c = lcd_token_printable(token);
 	bool printed = false;
 
 	if (token == LCD_TOKEN_ESCAPE) {

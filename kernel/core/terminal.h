@@ -25,7 +25,4 @@ static inline bool lcd_terminal_pending(const struct lcd_terminal *terminal)
 
 void lcd_terminal_flush(struct lcd_terminal *terminal, struct lcd_wanted *wanted);
 
-/* The character or mark that a token puts on the screen, or 0. */
-u32 lcd_terminal_printable(u32 token);
-
 #endif

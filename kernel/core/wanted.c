@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The wanted state of a display, and the frames that it publishes. */
-#include "terminal.h"
 #include "wanted.h"
 
 void lcd_wanted_init(struct lcd_wanted *wanted, const struct lcdbus_spec *spec)
@@ -21,63 +20,41 @@ void lcd_wanted_set_backlight(struct lcd_wanted *wanted, u16 level)
 		wanted->lit = level;
 }
 
-static int edit_backlight(struct lcd_wanted *wanted, u32 level)
+void lcd_wanted_show_message(struct lcd_wanted *wanted, unsigned int row)
 {
-	const struct lcd_family *family = wanted->model->family;
+	const struct lcd_message *message = &wanted->messages[row];
 
-	if (!family->backlight || (level == LCDBUS_BACKLIGHT_FLASH && !family->flashes))
-		return -EOPNOTSUPP;
-	if (level != LCDBUS_BACKLIGHT_FLASH && level > family->backlight_max)
-		return -ERANGE;
-	lcd_wanted_set_backlight(wanted, level);
-	return 0;
+	for (unsigned int x = 0; x < wanted->screen.cols; x++) {
+		u32 c = ' ';
+
+		if (x < message->len)
+			c = wanted->message_text[row][(message->position + x) % message->len];
+		lcd_screen_set(&wanted->screen, x, row, c);
+	}
 }
 
-static int edit_stored(struct lcd_wanted *wanted, u32 row, u32 number)
+void lcd_message_set_step(struct lcd_message *message, u32 step_ms, u64 now)
 {
-	struct lcd_screen *screen = &wanted->screen;
-	bool startup = number == LCDBUS_STORED_STARTUP;
-
-	if (!wanted->model->family->stored_texts)
-		return -EOPNOTSUPP;
-	if (row >= screen->rows ||
-	    (!startup && (!number || number > wanted->model->family->stored_texts)))
-		return -ERANGE;
-
-	wanted->touched = true;
-	screen->shift = 0;
-	for (unsigned int y = 0; y < screen->rows; y++) {
-		if (y != row && !startup)
-			continue;
-		wanted->messages[y].len = 0;
-		for (unsigned int x = 0; x < screen->cols; x++)
-			lcd_screen_set(screen, x, y, LCD_STORED + number);
-	}
-	return 0;
+	message->step_ms = step_ms && step_ms < LCD_SCROLL_MIN_MS ? LCD_SCROLL_MIN_MS : step_ms;
+	message->due = now + message->step_ms;
 }
 
-int lcd_wanted_edit(struct lcd_wanted *wanted, const struct lcdbus_edit *edit, const u8 *data,
-		    u64 now)
+static u64 message_deadline(const struct lcd_wanted *wanted, unsigned int row)
 {
-	struct lcd_terminal terminal = {};
+	const struct lcd_message *message = &wanted->messages[row];
 
-	switch (edit->op) {
-	case LCDBUS_EDIT_WRITE:
-		lcd_terminal_write(&terminal, wanted, data, edit->len, now);
-		lcd_terminal_flush(&terminal, wanted);
-		return 0;
-	case LCDBUS_EDIT_BACKLIGHT:
-		return edit_backlight(wanted, edit->value);
-	case LCDBUS_EDIT_MESSAGE:
-		return lcd_message_set(wanted, edit->row, data, edit->len, edit->value, now);
-	case LCDBUS_EDIT_STORED:
-		return edit_stored(wanted, edit->row, edit->value);
-	case LCDBUS_EDIT_HURRY:
-		lcd_wanted_hurry(wanted);
-		return 0;
-	default:
-		return -EINVAL;
-	}
+	return message->len > wanted->screen.cols && message->step_ms ? message->due : LCD_NEVER;
+}
+
+static void scroll_message(struct lcd_wanted *wanted, unsigned int row, u64 now)
+{
+	struct lcd_message *message = &wanted->messages[row];
+
+	if (now < message_deadline(wanted, row))
+		return;
+	message->position = (message->position + 1) % message->len;
+	message->due = now + message->step_ms;
+	lcd_wanted_show_message(wanted, row);
 }
 
 static void render_mode(const struct lcd_wanted *wanted, struct lcdbus_frame *frame)
@@ -115,7 +92,7 @@ bool lcd_wanted_publish(struct lcd_wanted *wanted, u64 now)
 	if (now >= wanted->poked_until)
 		wanted->poked_until = 0;
 	for (unsigned int y = 0; y < wanted->screen.rows; y++)
-		lcd_message_scroll(wanted, y, now);
+		scroll_message(wanted, y, now);
 
 	lcd_screen_render(&wanted->screen, &frame);
 	render_mode(wanted, &frame);
@@ -150,8 +127,15 @@ u64 lcd_wanted_deadline(const struct lcd_wanted *wanted)
 	if (wanted->holding)
 		deadline = lcd_sooner(deadline, wanted->held_until);
 	for (unsigned int y = 0; y < wanted->screen.rows; y++)
-		deadline = lcd_sooner(deadline, lcd_message_deadline(wanted, y));
+		deadline = lcd_sooner(deadline, message_deadline(wanted, y));
 	return deadline;
+}
+
+void lcd_wanted_state(const struct lcd_wanted *wanted, struct lcdbus_state *state)
+{
+	state->flags = wanted->touched ? 0 : LCDBUS_STATE_UNTOUCHED;
+	state->seq = wanted->seq;
+	state->frame = wanted->frame;
 }
 
 size_t lcd_wanted_text(const struct lcd_wanted *wanted, char *out)

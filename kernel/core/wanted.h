@@ -46,8 +46,6 @@ struct lcd_wanted {
 /* @spec must have passed lcd_spec_check(). */
 void lcd_wanted_init(struct lcd_wanted *wanted, const struct lcdbus_spec *spec);
 void lcd_wanted_set_backlight(struct lcd_wanted *wanted, u16 level);
-int lcd_wanted_edit(struct lcd_wanted *wanted, const struct lcdbus_edit *edit, const u8 *data,
-		    u64 now);
 
 /* Call after any change, and at the deadline. Returns whether frame and seq are new. */
 bool lcd_wanted_publish(struct lcd_wanted *wanted, u64 now);
@@ -55,13 +53,13 @@ bool lcd_wanted_publish(struct lcd_wanted *wanted, u64 now);
 void lcd_wanted_hurry(struct lcd_wanted *wanted);
 u64 lcd_wanted_deadline(const struct lcd_wanted *wanted);
 
+/* Fill in flags, seq and frame. */
+void lcd_wanted_state(const struct lcd_wanted *wanted, struct lcdbus_state *state);
 /* The wanted screen as UTF-8 lines, in LCD_TEXT_SIZE bytes at most. Returns their length. */
 size_t lcd_wanted_text(const struct lcd_wanted *wanted, char *out);
 
-int lcd_message_set(struct lcd_wanted *wanted, unsigned int row, const u8 *data, size_t len,
-		    u32 step_ms, u64 now);
 void lcd_message_set_step(struct lcd_message *message, u32 step_ms, u64 now);
-void lcd_message_scroll(struct lcd_wanted *wanted, unsigned int row, u64 now);
-u64 lcd_message_deadline(const struct lcd_wanted *wanted, unsigned int row);
+/* Put a row's message on the screen, from its present position. */
+void lcd_wanted_show_message(struct lcd_wanted *wanted, unsigned int row);
 
 #endif

@@ -5,8 +5,10 @@
 #include <linux/device.h>
 #include <linux/file.h>
 #include <linux/fs.h>
+#include <linux/platform_device.h>
+#include <linux/serdev.h>
 
-#include "../uapi/lcdbus.h"
+#include "uapi/lcdbus.h"
 #include "uart.h"
 
 #define PATIENCE (20 * HZ)
@@ -56,6 +58,18 @@ static void close_node(struct file **file)
 	else if (*file)
 		fput(*file);
 	*file = NULL;
+}
+
+/* Both stay for as long as the test kernel runs. */
+static struct device *client_with_de(void)
+{
+	struct device *uart = bus_find_device_by_name(&platform_bus_type, NULL, "uart-a");
+	struct device *controller = device_find_child_by_name(uart, "serial0");
+	struct device *client = &to_serdev_controller(controller)->serdev->dev;
+
+	put_device(controller);
+	put_device(uart);
+	return client;
 }
 
 static ssize_t put(struct file *file, const char *text)
@@ -163,6 +177,39 @@ static void a_write_never_waits_for_a_uart_that_never_drains(struct kunit *test)
 	WAIT_FOR(has_seen(WITH_DE, "Late"));
 }
 
+static void a_fifo_that_has_stopped_is_an_error_until_it_sends_again(struct kunit *test)
+{
+	busdev = open_node(test, "/dev/lcdbus0");
+	TRANSFER(.bytes = "");
+	test_uart_set(WITH_DE, (struct test_mood){ .stuck = true });
+	KUNIT_EXPECT_EQ(test, TRANSFER(.bytes = "fits")->error, -ETIMEDOUT);
+	KUNIT_EXPECT_FALSE(test, look(WITH_DE)->de);
+	KUNIT_EXPECT_EQ(test, TRANSFER(.bytes = "held", .flags = LCDBUS_TRANSFER_HOLD)->error,
+			-ETIMEDOUT);
+	test_uart_set(WITH_DE, (struct test_mood){});
+	KUNIT_EXPECT_EQ(test, TRANSFER(.bytes = "back")->error, 0);
+}
+
+static unsigned int three_percent_fast(struct serdev_controller *controller, unsigned int baud)
+{
+	return baud * 103 / 100;
+}
+
+static void a_rate_that_the_controller_misses_is_refused(struct kunit *test)
+{
+	struct serdev_controller *controller = to_serdev_device(client_with_de())->ctrl;
+	const struct serdev_controller_ops *real = controller->ops;
+	static struct serdev_controller_ops telling;
+
+	busdev = open_node(test, "/dev/lcdbus0");
+	telling = *real;
+	telling.set_baudrate = three_percent_fast;
+	controller->ops = &telling;
+	KUNIT_EXPECT_EQ(test, TRANSFER(.bytes = "never", .baud = 2400)->error, -ERANGE);
+	controller->ops = real;
+	KUNIT_EXPECT_FALSE(test, has_seen(WITH_DE, "never"));
+}
+
 static void a_bus_has_one_opener_who_decides_every_transfer(struct kunit *test)
 {
 	busdev = open_node(test, "/dev/lcdbus0");
@@ -228,7 +275,7 @@ static void a_silent_display_on_a_babbling_line_is_still_painted(struct kunit *t
 
 static void unbinding_in_mid_transfer_fails_open_files_and_lowers_de(struct kunit *test)
 {
-	struct device *client = test_uart_client(WITH_DE);
+	struct device *client = client_with_de();
 
 	put(lcd3, "0123456789abcdefghij\n0123456789abcdefghij");
 	WAIT_FOR(look(WITH_DE)->len);
@@ -248,7 +295,7 @@ static void unbinding_in_mid_transfer_fails_open_files_and_lowers_de(struct kuni
 
 static void shutdown_in_mid_transfer_ends_the_session_and_lowers_de(struct kunit *test)
 {
-	struct device *client = test_uart_client(WITH_DE);
+	struct device *client = client_with_de();
 
 	put(other, "0123456789abcdef\n0123456789abcdef");
 	WAIT_FOR(has_seen(WITH_DE, "0123"));
@@ -266,6 +313,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(de_waits_for_a_uart_that_still_holds_bytes),
 	KUNIT_CASE(displays_are_painted_in_turn),
 	KUNIT_CASE(a_write_never_waits_for_a_uart_that_never_drains),
+	KUNIT_CASE(a_fifo_that_has_stopped_is_an_error_until_it_sends_again),
+	KUNIT_CASE(a_rate_that_the_controller_misses_is_refused),
 	KUNIT_CASE(a_bus_has_one_opener_who_decides_every_transfer),
 	KUNIT_CASE(taking_over_ends_a_half_sent_command_and_clears_nothing),
 	KUNIT_CASE(de_comes_down_under_an_opener_that_freezes),

@@ -11,22 +11,23 @@ struct test_wire {
 	u32 baud;
 	bool flow_control;
 	bool de; /* the transmitter is on */
-	unsigned int de_rises;
 	unsigned int undriven; /* bytes that began with DE down */
 	unsigned int cut_off; /* times that DE fell before the last stop bit */
-	s64 shortest_gap_ns; /* between two writes */
+	s64 shortest_gap_ns; /* of the times that the UART had run empty */
+	s64 least_lead_ns; /* from the rise of DE to the first start bit */
+	unsigned int bursts;
+	s64 least_lag_ns, most_lag_ns, total_lag_ns; /* from the last stop bit to the fall of DE */
+	unsigned int replies, replies_lost;
 };
 
 /* How it behaves. */
 struct test_mood {
 	unsigned int slow_percent; /* it takes this much longer than its baud rate says */
-	bool stuck; /* it never drains */
-	u8 answers_for; /* the address of an SC1602LCPro that is there */
+	unsigned int stuck; /* its FIFO has stopped */
+	unsigned int answers_for; /* the address of an SC1602LCPro that is there */
+	unsigned int rts; /* DE is RTS: 1 while that is asserted, 2 while it is not */
 };
 
-struct device;
-
-struct device *test_uart_client(unsigned int index);
 /* Also forgets all that was seen, but for the state of the line. */
 void test_uart_set(unsigned int index, struct test_mood mood);
 void test_uart_look(unsigned int index, struct test_wire *wire);

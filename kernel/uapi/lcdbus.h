@@ -8,7 +8,9 @@
  * it is closed. The ioctls apply to both. poll() gives POLLIN for a result,
  * POLLPRI for a changed display and POLLHUP once the bus is gone.
  *
- * Reserved fields and unknown flags must be zero.
+ * Reserved fields and unknown flags must be zero. A released struct or ioctl
+ * never changes: lcdd and the loaded module may be of different releases. What
+ * is new has an ioctl of its own, and a bit in GET_FEATURES.
  */
 #ifndef _UAPI_LCDBUS_H
 #define _UAPI_LCDBUS_H
@@ -78,6 +80,7 @@ struct lcdbus_frame {
 
 #define LCDBUS_STATE_UNTOUCHED 0x01 /* nobody has written text yet */
 #define LCDBUS_STATE_LISTENING 0x02 /* somebody waits for an input to change */
+#define LCDBUS_STATE_FORGOTTEN 0x04 /* the host has slept since the last look: paint all again */
 
 /* GET_DISPLAY: the caller sets slot. It also clears that slot's changed bit. */
 struct lcdbus_state {
@@ -182,6 +185,9 @@ struct lcdbus_result {
 	__u8 bytes[LCDBUS_REPLY_MAX];
 };
 
+/* GET_FEATURES. Release 0.1 has none, and fails that ioctl with ENOTTY. */
+#define LCDBUS_FEATURE_RESUME 0x01 /* LCDBUS_STATE_FORGOTTEN */
+
 #define LCDBUS_IOCTL_TYPE 0xb9
 #define LCDBUS_GET_BUS _IOR(LCDBUS_IOCTL_TYPE, 0xd0, struct lcdbus_info)
 #define LCDBUS_GET_DISPLAY _IOWR(LCDBUS_IOCTL_TYPE, 0xd1, struct lcdbus_state)
@@ -190,5 +196,7 @@ struct lcdbus_result {
 /* These two are for /dev/lcdbus-control alone. */
 #define LCDBUS_ADD_DISPLAY _IOWR(LCDBUS_IOCTL_TYPE, 0xd4, struct lcdbus_add)
 #define LCDBUS_REMOVE_DISPLAY _IOW(LCDBUS_IOCTL_TYPE, 0xd5, __u32)
+
+#define LCDBUS_GET_FEATURES _IOR(LCDBUS_IOCTL_TYPE, 0xd6, __u32)
 
 #endif

@@ -10,7 +10,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "../../kernel/core/base.h"
+#include "core/base.h"
 
 #define CONTROL "/dev/lcdbus-control"
 #define NODE "/dev/lcd900"

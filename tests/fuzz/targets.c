@@ -3,10 +3,11 @@
 #include <err.h>
 #include <stdlib.h>
 
-#include "../../daemon/config/config.h"
-#include "../../kernel/core/wire.h"
-#include "../../tools/common/text.h"
-#include "../rig/rig.h"
+#include "core/edit.h"
+#include "lib/config/config.h"
+#include "core/wire.h"
+#include "lib/text.h"
+#include "tests/rig/rig.h"
 #include "targets.h"
 
 /* In the input, this byte and the next are an event and no text. */

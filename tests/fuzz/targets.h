@@ -2,7 +2,7 @@
 #ifndef TESTS_TARGETS_H
 #define TESTS_TARGETS_H
 
-#include "../../kernel/core/base.h"
+#include "core/base.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t len);
 

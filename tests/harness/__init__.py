@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """What all tests share: where things are, and how to wait."""
 import os
+import signal
 import subprocess
 import time
 from pathlib import Path
@@ -15,6 +16,10 @@ CACHE = Path(os.environ.get("LCDBUS_CACHE") or
 os.environ["PATH"] += ":/usr/sbin:/sbin"
 for name in ("MAKEFLAGS", "MAKELEVEL", "MFLAGS", "NOTIFY_SOCKET", "JOURNAL_STREAM"):
     os.environ.pop(name, None)
+# A shell ignores these in a background job, and every child would inherit that.
+for number in (signal.SIGINT, signal.SIGQUIT):
+    if signal.getsignal(number) == signal.SIG_IGN:
+        signal.signal(number, lambda *_: None)
 
 ANY = object()
 

@@ -7,7 +7,7 @@ import subprocess
 from . import CACHE, TOP, run
 
 GUEST = TOP / "tests/pi/guest"
-USB_MODULES = ["dwc2", "phy-generic", "ftdi_sio"]
+STOCK_MODULES = ["dwc2", "phy-generic", "ftdi_sio", "gpio_keys", "evdev"]
 # Of no use in an initramfs, and each costs seconds in emulation.
 MASKED = """serial-getty@.service getty@.service getty-static.service console-getty.service
     systemd-logind.service systemd-firstboot.service systemd-journal-flush.service ldconfig.service
@@ -41,8 +41,9 @@ def add_modules(root, series, module):
     for path in (kernel / "modules").glob("modules.[bo]*"):
         shutil.copy(path, folder)
     stock = {path.name.split(".")[0].replace("-", "_"): path
-             for path in (kernel / "modules/kernel/drivers/usb").rglob("*.ko*")}
-    wanted = [name.replace("-", "_") for name in USB_MODULES] if series == "6.12" else []
+             for kind in ("usb", "input")
+             for path in (kernel / "modules/kernel/drivers" / kind).rglob("*.ko*")}
+    wanted = [name.replace("-", "_") for name in STOCK_MODULES]
     for name in wanted:
         if name in stock:
             shutil.copy(stock[name], folder)

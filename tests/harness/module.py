@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """Builds the module in a copy of its source, so that each kernel has its own objects."""
+import fcntl
 import re
 import shutil
 
@@ -13,6 +14,13 @@ CROSS = ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-", "CONFIG_DEBUG_INFO_BT
 def build_module(kernel, name, *arguments, source=TOP / "kernel"):
     """Any warning fails it. Returns the folder."""
     folder = BUILD / "module" / name
+    folder.mkdir(parents=True, exist_ok=True)
+    with open(f"{folder}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        return build_in(folder, kernel, source, arguments)
+
+
+def build_in(folder, kernel, source, arguments):
     shutil.copytree(source, folder, dirs_exist_ok=True,
                     ignore=shutil.ignore_patterns("*.o", "*.ko", "*.mod*", ".*.cmd"))
     done = run("make", "-s", "-j2", "-C", kernel, f"M={folder}", "W=1", *arguments, status=None)
@@ -22,6 +30,6 @@ def build_module(kernel, name, *arguments, source=TOP / "kernel"):
     return folder
 
 
-def build_for_pi(series, *arguments, **options):
-    return build_module(CACHE / "kernels" / series / "build", series, *CROSS, *arguments,
+def build_for_pi(series, *arguments, name=None, **options):
+    return build_module(CACHE / "kernels" / series / "build", name or series, *CROSS, *arguments,
                         **options) / "lcdbus.ko"

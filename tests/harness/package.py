@@ -7,7 +7,7 @@ import shutil
 from . import BUILD, CACHE, TOP, run
 from .module import CROSS
 
-SHIPPED = ["Makefile", "mk", "kernel", "daemon", "tools", "debian", "docs/man", "dts-overlays",
+SHIPPED = ["Makefile", "mk", "kernel", "lib", "daemon", "tools", "debian", "docs/man", "dts-overlays",
            "systemd", "udev"]
 SYSROOT_CC = f"CC=aarch64-linux-gnu-gcc --sysroot={CACHE}/arm64/sysroot"
 
@@ -63,6 +63,12 @@ def arm64_install():
     run("make", "-C", TOP, "-j2", "BUILD=build/arm64", SYSROOT_CC, "PREFIX=/usr",
         f"DESTDIR={root}", "install")
     return root
+
+
+def arm64_programs(root=None):
+    """For a Pi under busybox, as the `files` of its image."""
+    root = root or arm64_package() / "root"
+    return {f"usr/bin/{path.name}": path for path in root.glob("usr/*bin/lcd*")}
 
 
 def arm64_exercise():

@@ -26,12 +26,16 @@ def connect(path, timeout):
 
 
 class Pi:
-    def __init__(self, folder, series, initramfs, devicetree, bus, usb, parallel):
-        """With `parallel`, its four cores really race, and on a small host it boots slowly."""
+    def __init__(self, folder, series, initramfs, devicetree, bus, usb, parallel, counted):
+        """With `parallel`, its four cores really race, and on a small host it boots slowly.
+
+        With `counted`, its time is 2 ns for each instruction, whatever the host's load.
+        """
         self.folder = folder
         self.process = subprocess.Popen([
             "qemu-system-aarch64", "-M", "raspi3b", "-display", "none", "-no-reboot",
             "-accel", "tcg,thread=" + ("multi" if parallel else "single"),
+            *(["-icount", "shift=1,sleep=off"] if counted else []),
             "-kernel", CACHE / "kernels" / series / "vmlinuz", "-initrd", initramfs,
             "-dtb", devicetree, "-append", "console=ttyS1,115200 loglevel=1 panic=-1 "
             "cryptomgr.notests lsm=capability systemd.show_status=0",

@@ -15,8 +15,10 @@ IES = Display("ies-abb-rs485")
 SC = Display("sc1602lcpro", 101, "16x2")
 SX = Display("sxlcd", 5)
 UNIDATA = Display("unidata-6526", 0, "16x2")
+START_UP_MS = 5000
 MODELS = [DS, IES, SC, SX, UNIDATA]
 FAMILIES = [DS, SC, SX, UNIDATA]
+HARSH = [display._replace(features=":harsh") for display in FAMILIES]
 
 BACKLIGHT, MESSAGE, STORED = 1, 2, 3
 FLASH, STARTUP = 0x100, 0xff
@@ -53,6 +55,8 @@ class Rig:
                      [None, "a00", "a02"].index(display.charset), int(mixed),
                      ["alert", "normal", "background"].index(display.priority),
                      display.features + (":a02" if display.charset == "a02" else ""))
+        if settle and not refresh_ms:
+            self.run(START_UP_MS)
         if settle:
             self.sent()
         return self

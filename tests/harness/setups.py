@@ -15,7 +15,7 @@ BUS_NODE = "/soc/serial@7e201000/lcdbus"
 
 @contextlib.contextmanager
 def booting(series, module, displays=DISPLAYS, overlays=OVERLAYS, usb=(), tweak=None,
-            parallel=False, screen=None, **contents):
+            parallel=False, counted=False, screen=None, **contents):
     """Gives a Pi that has just been switched on, with its lcdsims as .bus and .usb."""
     with contextlib.ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="lcdbus-")))
@@ -29,7 +29,7 @@ def booting(series, module, displays=DISPLAYS, overlays=OVERLAYS, usb=(), tweak=
             tweak(devicetree)
         pi = stack.enter_context(contextlib.closing(Pi(
             folder, series, image.initramfs(folder, series, module, **contents), devicetree, bus,
-            adapter, parallel)))
+            adapter, parallel, counted)))
         pi.bus, pi.usb = bus, adapter
         yield pi
 

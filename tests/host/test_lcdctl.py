@@ -178,7 +178,8 @@ def test_raw_goes_out_whole_and_the_displays_are_repaired(panel):
 @pytest.mark.parametrize("sim", [[], ["--echo"]])
 def test_raw_gives_the_reply_without_an_echo(panel, sim):
     _, daemon = panel(SC, sim=sim)
-    wait_for(lambda: daemon.ctl("raw", "ef65", "--listen", 200, status=None), "ee 65\n")
+    wait_for(lambda: run(*daemon.command("raw", "ef65", "--listen", 200), status=None).stdout,
+             "ee 65\n")
     wait_for(lambda: daemon.ctl("raw", "00", "--listen", 100, status=None),
              "lcdctl: nothing came within 100 ms\n")
 

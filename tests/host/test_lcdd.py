@@ -13,7 +13,7 @@ from time import monotonic_ns
 
 import pytest
 
-from harness import PROGRAMS, run, wait_for
+from harness import PROGRAMS, TOP, run, wait_for
 from harness.daemon import Background, config_for
 
 DS = "ds-lcdd7:3:20x4"
@@ -94,6 +94,12 @@ def test_a_flood_of_noise_leaves_the_other_displays_served(panel, closing):
     assert bus.faults() == []
 
 
+def test_a_child_of_a_background_run_can_be_interrupted():
+    child = "import harness, os; os.execlp('grep', 'grep', 'SigIgn', '/proc/self/status')"
+    seen = run("sh", "-c", f'/usr/bin/python3 -Bc "{child}" & wait', cwd=TOP / "tests").stdout
+    assert not int(seen.split()[1], 16) & 1 << signal.SIGINT - 1
+
+
 @pytest.mark.parametrize("keys, byte_ns", [({}, 10e9 / 9600), ({"stop_bits": 2}, 11e9 / 9600),
                                            ({"gap_us": 1500}, 10e9 / 9600 + 1.5e6)])
 def test_it_never_runs_ahead_of_the_wire(panel, keys, byte_ns):
@@ -117,6 +123,20 @@ def test_stop_bits_and_baud_reach_the_tty(lcdd, closing):
     _, _, cflag, lflag, speed, *_ = termios.tcgetattr(port.slave)
     assert cflag & termios.CSTOPB and not cflag & termios.CRTSCTS and not lflag & termios.ECHO
     assert speed == termios.B2400
+
+
+def test_a_speed_that_another_program_sets_is_put_back(panel):
+    bus, daemon = panel(DS, refresh=0.5)
+    daemon.write(3, "Kept")
+    bus.wait_text("Kept")
+    port = os.open(bus.path, os.O_RDWR | os.O_NOCTTY)
+    run("stty", "19200", "opost", stdin=port)
+    bus.ask("cut", 3)
+    daemon.wait_log("another program changed the settings")
+    bus.wait_text("Kept")
+    _, oflag, _, _, speed, *_ = termios.tcgetattr(port)
+    os.close(port)
+    assert (oflag & termios.OPOST, speed) == (0, termios.B9600)
 
 
 def test_the_port_is_taken_exclusively_and_waited_for(lcdd, closing):

@@ -15,9 +15,9 @@ def sources(*patterns):
 
 
 C_FILES = sources("*.c", "*.h")
-PARTS = ["kernel", "daemon", "tools", "tests"]
-TIDY_FLAGS = ["-std=gnu11", "-D_GNU_SOURCE", '-DVERSION=""', "-Xclang", "-analyzer-config",
-              "-Xclang", "max-nodes=10000"]
+PARTS = ["kernel", "lib", "daemon", "tools", "tests"]
+TIDY_FLAGS = ["-std=gnu11", "-iquote.", "-iquotekernel", "-D_GNU_SOURCE", '-DVERSION=""',
+              "-Xclang", "-analyzer-config", "-Xclang", "max-nodes=10000"]
 
 
 def within(part):
@@ -50,7 +50,7 @@ def test_clang_format():
     assert run("clang-format", "--dry-run", "-Werror", *C_FILES, cwd=TOP).stderr == ""
 
 
-@pytest.mark.parametrize("part", ["kernel/core", "daemon", "tools"])
+@pytest.mark.parametrize("part", ["kernel/core", "lib", "daemon", "tools"])
 def test_clang_tidy(part):
     # One file at a time, since clang-tidy 14 loses track of va_start after the first.
     for path in within(part):

@@ -5,7 +5,8 @@ import random
 import pytest
 
 from harness import encode
-from harness.rig import BACKLIGHT, DS, FAMILIES, MODELS, SC, SX, UNIDATA, several
+from harness.rig import BACKLIGHT, DS, FAMILIES, HARSH, IES, MODELS, SC, SX, UNIDATA, several
+from harness.rig import START_UP_MS
 
 PIECES = [
     *"\n\n\r\t\b\f\0\3é°ñö÷█ÄøЖカ€\\~>\u0301\ufeff", "\r\n", "Hello", "0123456789abcdefghij", "  ",
@@ -38,12 +39,13 @@ def test_any_way_of_splitting_gives_the_same_screen(rig, display):
         assert [rig.glass()[key] for key in keys] == whole
 
 
-@pytest.mark.parametrize("display", MODELS + [DS._replace(size="40x2", charset="a02"),
-                                              DS._replace(size="16x4", charset="a00"),
-                                              UNIDATA._replace(size="20x4")])
+@pytest.mark.parametrize("display", MODELS + HARSH + [
+    DS._replace(size="40x2", charset="a02"), DS._replace(size="16x4", charset="a00"),
+    UNIDATA._replace(size="20x4"), IES._replace(size="8x2"), IES._replace(size="24x2"),
+    SX._replace(size="16x1")])
 def test_after_any_input_the_glass_equals_the_wanted_screen(rig, display):
     chance = random.Random(2)
-    rig.bus(display, refresh_ms=700)
+    rig.bus(display, refresh_ms=700).run(START_UP_MS)
     for _ in range(250):
         for _ in range(chance.randrange(1, 4)):
             rig.write(arbitrary(chance))

@@ -117,7 +117,8 @@ def test_sxlcd_packets(rig):
         assert rig.sent() == bytes([0x3e, 5, 4, level, 0, 0])
 
 
-@pytest.mark.parametrize("size", ["8x2", "12x2", "16x2", "20x2", "24x2", "12x4", "16x4", "20x4"])
+@pytest.mark.parametrize("size", ["8x1", "16x1", "24x1", "8x2", "12x2", "16x2", "20x2", "24x2",
+                                  "12x4", "16x4", "20x4"])
 @pytest.mark.parametrize("features", ["", ":newline"])
 def test_sxlcd_sizes_in_either_newline_mode(rig, size, features):
     cols, count = map(int, size.split("x"))

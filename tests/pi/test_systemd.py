@@ -128,7 +128,7 @@ def test_an_unprivileged_user_is_refused_raw_stores_and_outputs(pi):
     raw = "busctl call org.lcdbus.Daemon1 /org/lcdbus/bus/lcdbus0 org.lcdbus.BusAdmin1 Raw ayu"
     assert "Access denied" in pi.run(f"su kiosk -c '{raw} 1 0 0'", 1)
     assert pi.run(f"{raw} 2 255 31 0") == "ay 0"
-    chip = "/dev/$(basename /sys/class/lcdbus/lcdbus-control/gpiochip*)"
+    chip = f"/dev/$(basename {DRIVER}/serial0-0/gpiochip*)"
     assert pi.run(f"stat -c '%a %U' {chip}") == "600 lcdd"
 
 
@@ -165,6 +165,10 @@ def test_an_adapter_first_plugged_in_after_boot_gives_an_ordinary_node(pi):
     pi.usb.wait_state("backlight", 5)
     assert pi.run("sync /dev/lcd7; head -n 1 /dev/lcd7") == "Early"
     assert "no other process has /dev/ttyUSB0 open" in pi.run("lcdctl doctor")
+
+
+def test_the_adapter_is_asked_for_low_latency(pi):
+    assert pi.run("cat /sys/bus/usb-serial/devices/ttyUSB0/latency_timer") == "1"
 
 
 def test_the_tty_display_survives_unplugging(pi):
@@ -271,8 +275,8 @@ def test_the_kernel_has_no_complaint(pi):
     assert pi.run("dmesg | grep -E 'WARNING|BUG|Oops'", 1) == ""
 
 
-def test_the_stop_text_shows_at_shutdown(pi):
-    pi.run("dmesg -n 7; systemctl log-target kmsg")
+def test_the_stop_text_shows_at_shutdown_even_if_lcdd_does_not_answer(pi):
+    pi.run("dmesg -n 7; systemctl log-target kmsg; kill -STOP $(pidof lcdd)")
     pi.console.sendall(b"systemctl poweroff\n")
     log = pi.expect(rb".*System halted")[0].decode(errors="replace")
     assert rows(pi.bus.display(4)) == "Host is down", log

@@ -3,9 +3,10 @@
 #include <err.h>
 #include <stdlib.h>
 
-#include "../../kernel/core/font.h"
-#include "../../kernel/core/unicode.h"
-#include "../../tools/common/json.h"
+#include "core/edit.h"
+#include "core/font.h"
+#include "core/unicode.h"
+#include "lib/json.h"
 #include "rig.h"
 
 static struct rig rig;
@@ -118,7 +119,7 @@ static struct job *new_job(void)
 
 static void do_poll(void)
 {
-	job_read_inputs(new_job(), rig.displays[number()].seat.planner.target);
+	job_read_inputs(new_job(), rig.displays[number()].wire.planner.target);
 }
 
 static void do_raw(void)
@@ -159,8 +160,8 @@ static void do_wanted(void)
 	fputs("{\"text\":", stdout);
 	json_string(stdout, text);
 	printf(",\"mismatch\":\"%s\",\"presence\":\"%s\",\"sent\":%d,\"refresh_us\":%llu}",
-	       rig_mismatch(&rig, slot) ?: "", lcd_presence_name(display->seat.planner.presence),
-	       display->seat.sent_seq == display->wanted.seq,
+	       rig_mismatch(&rig, slot) ?: "", lcd_presence_name(display->wire.planner.presence),
+	       display->wire.sent_seq == display->wanted.seq,
 	       refresh_actual_us(&rig.arbiter.refresh, rig.now));
 }
 

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "../../kernel/core/wire.h"
+#include "core/wire.h"
 #include "rig.h"
 
-#define NS_PER_US 1000
 #define SETTLE_LIMIT (600 * US_PER_S)
 
 void rig_init(struct rig *rig, u32 baud)
@@ -13,6 +12,7 @@ void rig_init(struct rig *rig, u32 baud)
 	rig->idle_at = 0;
 	rig->quiet_until = 0;
 	sim_init(&rig->sim);
+	sim_advance(&rig->sim, rig->now * NS_PER_US);
 	rig->sim.baud = baud;
 	arbiter_init(&rig->arbiter, baud, 0);
 }
@@ -32,9 +32,9 @@ bool rig_add(struct rig *rig, const struct lcdbus_spec *spec, enum priority prio
 	lcd_wanted_init(&display->wanted, spec);
 	display->terminal = (struct lcd_terminal){};
 	display->flush_at = LCD_NEVER;
-	display->seat = (struct seat){ .priority = priority };
-	lcd_planner_init(&display->seat.planner, spec);
-	arbiter_seat(&rig->arbiter, rig->count, &display->seat);
+	display->wire = (struct arbiter_display){ .priority = priority };
+	lcd_planner_init(&display->wire.planner, spec);
+	arbiter_set(&rig->arbiter, rig->count, &display->wire);
 	arbiter_want(&rig->arbiter, rig->count++, &display->wanted.frame, display->wanted.seq,
 		     rig->now);
 	return true;
@@ -80,7 +80,8 @@ static void send(struct rig *rig)
 		rig->done_at = lcd_later(lcd_later(rig->now, earlier), rig->idle_at - LCD_LEAD_US);
 
 	lcd_reply_start(&reply, transfer);
-	if (transfer->window_us && lcd_reply_feed(&reply, sim->reply, sim->reply_len))
+	if (transfer->window_us && sim->reply_due <= rig->done_at * NS_PER_US &&
+	    lcd_reply_feed(&reply, sim->reply, sim->reply_len))
 		rig->done_at = lcd_later(rig->idle_at, sim->reply_due / NS_PER_US + 1);
 	rig->result = reply.result;
 	rig->in_flight = true;
@@ -98,6 +99,7 @@ static u64 step(struct rig *rig)
 {
 	u64 next = LCD_NEVER;
 
+	sim_advance(&rig->sim, rig->now * NS_PER_US);
 	for (unsigned int slot = 0; slot < rig->count; slot++) {
 		struct rig_display *display = &rig->displays[slot];
 		bool due = display_deadline(display) <= rig->now;
@@ -126,6 +128,7 @@ void rig_run(struct rig *rig, u64 duration)
 
 	while (rig->now < end)
 		rig->now = lcd_sooner(step(rig), end);
+	sim_advance(&rig->sim, rig->now * NS_PER_US);
 }
 
 static bool is_settled(const struct rig *rig)

@@ -3,15 +3,15 @@
 #ifndef TESTS_RIG_H
 #define TESTS_RIG_H
 
-#include "../../daemon/arbiter/arbiter.h"
-#include "../../kernel/core/terminal.h"
-#include "../../tools/lcdsim/sim.h"
+#include "daemon/arbiter/arbiter.h"
+#include "core/terminal.h"
+#include "tools/lcdsim/sim.h"
 
 struct rig_display {
 	struct lcd_wanted wanted;
 	struct lcd_terminal terminal;
 	u64 flush_at;
-	struct seat seat;
+	struct arbiter_display wire;
 };
 
 struct rig {

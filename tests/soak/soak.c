@@ -8,7 +8,7 @@
 #include <err.h>
 #include <stdlib.h>
 
-#include "../rig/rig.h"
+#include "tests/rig/rig.h"
 
 #define PERIOD_US (10 * US_PER_S)
 #define FAULTS_IN_BATCH 5

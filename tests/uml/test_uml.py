@@ -54,6 +54,10 @@ def test_a_bad_node_gets_one_clear_line(log, node, reason):
     assert reason in line
 
 
+def test_a_rate_that_the_uart_cannot_make_is_refused(log):
+    assert "the UART cannot make 19200 baud" in log
+
+
 def test_the_good_nodes_still_work(log):
     assert "/dev/lcd101 /dev/lcd3 /dev/lcd50\n" in log
 

@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "arguments.h"
+
+const char *options[OPTIONS];
 
 void fail(enum status status, const char *format, ...)
 {

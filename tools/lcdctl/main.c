@@ -3,13 +3,13 @@
 #include <getopt.h>
 #include <limits.h>
 
-#include "lcdctl.h"
+#include "commands/commands.h"
+#include "doctor/doctor.h"
+#include "objects.h"
 
 #define HAS(name) BIT(OPTION_##name)
 #define PLACE (HAS(ROW) | HAS(COLUMN) | HAS(WAIT))
 #define MANY INT_MAX
-
-const char *options[OPTIONS];
 
 enum {
 	OPTION_HELP = 'h',
@@ -46,6 +46,7 @@ static const struct command {
 	int least, most; /* arguments */
 	unsigned long options;
 	const char *usage, *summary;
+	bool alone; /* it works without lcdd */
 } commands[] = {
 	{ "list", command_list, 0, 0, HAS(JSON), "", "list the displays" },
 	{ "status", command_status, 0, 0, HAS(JSON), "",
@@ -82,9 +83,9 @@ static const struct command {
 	  "find the sc1602lcpro addresses in use" },
 	{ "raw", command_raw, 1, MANY, HAS(JSON) | HAS(BUS) | HAS(LISTEN),
 	  "HEX... [--bus NAME] [--listen MS]", "send bytes to another device on the line" },
-	{ "stop-text", command_stop_text, 0, 0, 0, "", "show each display's stop_text" },
+	{ "stop-text", command_stop_text, 0, 0, 0, "", "show each display's stop_text", true },
 	{ "doctor", command_doctor, 0, 0, HAS(JSON) | HAS(CONFIG) | HAS(ROOT),
-	  "[--config FILE] [--root DIR]", "say why it does not work, and what to do" },
+	  "[--config FILE] [--root DIR]", "say why it does not work, and what to do", true },
 };
 
 static void print_help(void)
@@ -138,10 +139,16 @@ int main(int argc, char **argv)
 	}
 
 	command = find_command(argv[optind], argc - optind - 1);
-	if (command->run != command_doctor)
-		client_require();
+	if (!command->alone) {
+		int ret = calls_open();
+
+		if (ret)
+			calls_explain(ret);
+		objects_load();
+	}
 	command->run(argv + optind + 1);
-	client_close();
+	objects_free();
+	calls_close();
 	if (fflush(stdout))
 		fail(STATUS_FAILED, "cannot write the output: %s", strerror(errno));
 	return STATUS_OK;

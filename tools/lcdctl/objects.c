@@ -2,7 +2,12 @@
 /* lcdd's buses and displays: from D-Bus, by name, and to JSON. */
 #include <stdlib.h>
 
-#include "lcdctl.h"
+#include "lib/client.h"
+#include "lib/json.h"
+#include "objects.h"
+
+struct objects objects;
+static sd_bus_message *answer;
 
 struct field {
 	const char *property, *key;
@@ -117,14 +122,14 @@ static void *grow(void *array, size_t count, size_t size)
 static void read_interface(sd_bus_message *message, const char *path, const char *interface)
 {
 	if (!strcmp(interface, DBUS_DISPLAY)) {
-		client.displays = grow(client.displays, client.display_count,
-				       sizeof(struct display));
-		client.displays[client.display_count].path = path;
-		read_fields(message, display_fields, &client.displays[client.display_count++]);
+		objects.displays = grow(objects.displays, objects.display_count,
+					sizeof(struct display));
+		objects.displays[objects.display_count].path = path;
+		read_fields(message, display_fields, &objects.displays[objects.display_count++]);
 	} else if (!strcmp(interface, DBUS_BUS)) {
-		client.buses = grow(client.buses, client.bus_count, sizeof(struct bus));
-		client.buses[client.bus_count].path = path;
-		read_fields(message, bus_fields, &client.buses[client.bus_count++]);
+		objects.buses = grow(objects.buses, objects.bus_count, sizeof(struct bus));
+		objects.buses[objects.bus_count].path = path;
+		read_fields(message, bus_fields, &objects.buses[objects.bus_count++]);
 	} else {
 		must(sd_bus_message_skip(message, "a{sv}"));
 	}
@@ -142,37 +147,42 @@ static int by_name(const void *a, const void *b)
 
 void objects_load(void)
 {
-	sd_bus_message *message = client_call(DBUS_ROOT, "org.freedesktop.DBus.ObjectManager",
+	sd_bus_message *message = call_method(DBUS_ROOT, "org.freedesktop.DBus.ObjectManager",
 					      "GetManagedObjects", "");
 	const char *path, *interface;
 
-	sd_bus_message_unref(client.objects);
-	client.objects = sd_bus_message_ref(message);
-	client.display_count = 0;
-	client.bus_count = 0;
+	sd_bus_message_unref(answer);
+	answer = sd_bus_message_ref(message);
+	objects.display_count = 0;
+	objects.bus_count = 0;
 	must(sd_bus_message_enter_container(message, 'a', "{oa{sa{sv}}}"));
 	for (; enter(message, "oa{sa{sv}}", &path); leave(message, 2)) {
 		must(sd_bus_message_enter_container(message, 'a', "{sa{sv}}"));
 		for (; enter(message, "sa{sv}", &interface); leave(message, 1))
 			read_interface(message, path, interface);
 	}
-	if (client.displays)
-		qsort(client.displays, client.display_count, sizeof(struct display), by_number);
-	if (client.buses)
-		qsort(client.buses, client.bus_count, sizeof(struct bus), by_name);
+	if (objects.displays)
+		qsort(objects.displays, objects.display_count, sizeof(struct display), by_number);
+	if (objects.buses)
+		qsort(objects.buses, objects.bus_count, sizeof(struct bus), by_name);
 }
 
-/* A label, or else "3", "lcd3" or "/dev/lcd3". */
+void objects_free(void)
+{
+	free(objects.displays);
+	free(objects.buses);
+	sd_bus_message_unref(answer);
+}
+
 struct display *display_named(const char *name)
 {
-	const char *last = strrchr(name, '/') ? strrchr(name, '/') + 1 : name;
 	struct display *display;
 	u32 number;
 
 	for_each_display(display)
-		if (*last && !strcmp(display->label, last))
+		if (client_is_label(name, display->label))
 			return display;
-	if (text_number(last + (strncmp(last, "lcd", 3) ? 0 : 3), &number))
+	if (client_number(name, &number))
 		for_each_display(display)
 			if (display->number == number)
 				return display;
@@ -184,7 +194,7 @@ struct bus *bus_named(const char *name)
 {
 	struct bus *bus;
 
-	if (!name && client.bus_count > 1)
+	if (!name && objects.bus_count > 1)
 		fail(STATUS_USAGE, "there are several buses; name one with --bus");
 	for_each_bus(bus)
 		if (!name || !strcasecmp(bus->name, name) || !strcmp(bus->device, name))

@@ -9,7 +9,9 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "lcdctl.h"
+#include "arguments.h"
+#include "core/utf8.h"
+#include "picture.h"
 
 #define PICTURE_MAX 65536
 #define DOTS 5

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The wire between the boards: its timing, its replies, its noise and their power. */
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -8,7 +7,6 @@
 #include "sim.h"
 
 #define TURNAROUND (3 * SIM_MS)
-#define BITS_PER_BYTE 10
 
 static const struct model *const models[] = { &model_lcdd7, &model_ies, &model_sc1602, &model_sxlcd,
 					      &model_unidata };
@@ -17,19 +15,6 @@ void sim_init(struct sim *sim)
 {
 	memset(sim, 0, sizeof(*sim));
 	sim->turnaround = TURNAROUND;
-}
-
-void board_fault(struct board *board, const char *format, ...)
-{
-	struct sim *sim = board->sim;
-	char *text = sim->faults[sim->fault_count++ % SIM_FAULTS_KEPT];
-	int len = snprintf(text, SIM_FAULT_SIZE, "byte %lu: %s %u: ", sim->bytes,
-			   board->model->name, board->stored.address);
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(text + len, SIM_FAULT_SIZE - len, format, args);
-	va_end(args);
 }
 
 void board_power(struct board *board, bool on)
@@ -54,7 +39,8 @@ static bool parse_option(struct board *board, const char *option)
 		board->cols = number;
 		board->rows = strtoul(end + 1, &end, 10);
 		return !*end && number >= 8 && number <= SIM_COLS &&
-		       (board->rows == 2 || (board->rows == 4 && number <= SIM_COLS / 2));
+		       (board->rows == 1 || board->rows == 2 ||
+			(board->rows == 4 && number <= SIM_COLS / 2));
 	}
 	if (end != option) {
 		board->stored.address = number;
@@ -68,6 +54,8 @@ static bool parse_option(struct board *board, const char *option)
 	}
 	if (!strcasecmp(option, "a02"))
 		board->a02 = true;
+	else if (!strcasecmp(option, "harsh"))
+		board->harsh = true;
 	else if (!strcasecmp(option, "mute"))
 		board->mute = true;
 	else if (!strcasecmp(option, "newline"))
@@ -128,23 +116,15 @@ const char *sim_add(struct sim *sim, const char *description)
 	return NULL;
 }
 
-static uint64_t byte_time(const struct sim *sim)
+void sim_advance(struct sim *sim, uint64_t now)
 {
-	return SIM_MS * 1000 * BITS_PER_BYTE / sim->baud;
-}
-
-/* A board that is wired to receive only drives a line that the host never hears. */
-void board_reply(struct board *board, const uint8_t *bytes, unsigned int len)
-{
-	struct sim *sim = board->sim;
-	uint64_t duration = sim->turnaround + len * byte_time(sim);
-
-	sim->line_taken_until = sim->early + duration;
-	if (board->mute)
-		return;
-	memcpy(sim->reply, bytes, len);
-	sim->reply_len = len;
-	sim->reply_due = sim->late + duration;
+	sim->now = sim->now > now ? sim->now : now;
+	for (struct board *board = sim->boards; board < sim->boards + sim->count; board++) {
+		if (board->ram.wake_at && board->ram.wake_at <= sim->now) {
+			board->ram.wake_at = 0;
+			board->model->wake(board);
+		}
+	}
 }
 
 static void deliver(struct sim *sim, uint8_t byte)
@@ -178,13 +158,14 @@ static void deliver_with_noise(struct sim *sim, uint8_t byte)
 void sim_receive(struct sim *sim, const uint8_t *bytes, size_t len, uint64_t earliest,
 		 uint64_t latest)
 {
+	sim_advance(sim, latest);
 	sim->early = sim->early > earliest ? sim->early : earliest;
 	sim->late = sim->late > latest ? sim->late : latest;
 	for (size_t i = 0; i < len; i++) {
 		bool collides = sim->late < sim->line_taken_until;
 
-		sim->early += byte_time(sim);
-		sim->late += byte_time(sim);
+		sim->early += sim_byte_time(sim);
+		sim->late += sim_byte_time(sim);
 		sim->bytes++;
 		if (collides) {
 			board_fault(&sim->boards[0], "the host sent %u over a reply", bytes[i]);

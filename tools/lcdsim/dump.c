@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The state of the bus as one line of JSON. */
-#include "../../kernel/core/utf8.h"
-#include "../common/json.h"
+#include "core/utf8.h"
+#include "lib/json.h"
 #include "sim.h"
 
 static void flag(FILE *out, const char *name, bool value)

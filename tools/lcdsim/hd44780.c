@@ -107,7 +107,7 @@ void board_pass(struct board *board, bool instruction, uint8_t code)
 	else
 		hd44780_data(lcd, code);
 	if (instruction && code >= 1 && code <= 3)
-		lcd->busy_until = board->sim->early + SLOW_NS;
+		lcd->busy_until = board->sim->early + (board->harsh ? SIM_HARSH_CLEAR : SLOW_NS);
 }
 
 uint8_t board_address_at(const struct board *board, unsigned int x, unsigned int y)

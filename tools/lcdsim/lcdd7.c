@@ -53,12 +53,18 @@ static void control(struct board *board, uint8_t code)
 static void instruction(struct board *board, uint8_t code)
 {
 	static const uint8_t listed[] = { 0, 1, 8, 12, 13, 14, 16, 20, 24, 28 };
+	struct hd44780 before = board->ram.lcd;
 
 	if (code >= 128 ? !hd44780_address_exists(code - 128) :
 	    code >= 64	? code % 8 != 0 :
 			  !memchr(listed, code, sizeof(listed)))
 		board_fault(board, "there is no instruction %u", code);
 	board_pass(board, true, code ?: 2);
+	/* Its home is no instruction of the controller's, and may only undo the shift. */
+	if (!code && board->harsh) {
+		board->ram.lcd.address = before.address;
+		board->ram.lcd.in_cgram = before.in_cgram;
+	}
 }
 
 static void text(struct board *board, uint8_t code)

@@ -55,7 +55,7 @@ static const char help[] =
 	"  --quiet         draw nothing\n"
 	"  --help, --version\n\n"
 	"Models: ds-lcdd7, ies-abb-rs485, sc1602lcpro, sxlcd, unidata-6526\n"
-	"Features: a02, baud=RATE, mute, newline, hunt, skip\n"
+	"Features: a02, baud=RATE, mute, harsh, newline, hunt, skip\n"
 	"Example: lcdsim --link /tmp/bus ds-lcdd7:3:20x4 sc1602lcpro:101\n"
 	"Exit status: 0, or 1 if any byte was a fault, or 2 for bad usage.\n";
 
@@ -235,6 +235,7 @@ static void run(void)
 		if (ppoll(fds, FDS, &timeout, NULL) < 0)
 			continue;
 
+		sim_advance(&sim, now());
 		if (fds[WIRE].revents)
 			receive(empty_at);
 		else if (!options.untimed)
@@ -266,6 +267,7 @@ int main(int argc, char **argv)
 	const struct sigaction action = { .sa_handler = stop };
 
 	sim_init(&sim);
+	sim_advance(&sim, now());
 	parse_arguments(argc, argv);
 	sigaction(SIGINT, &action, NULL);
 	sigaction(SIGTERM, &action, NULL);

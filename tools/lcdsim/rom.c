@@ -6,7 +6,7 @@
 #include <string.h>
 #include <uchar.h>
 
-#include "../../kernel/core/font.h"
+#include "core/font.h"
 #include "sim.h"
 
 #define UNNAMED 0xfffd

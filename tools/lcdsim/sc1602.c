@@ -3,6 +3,8 @@
  * SC1602LCPro. Where the datasheet is silent, this board takes the harder
  * way: nothing interrupts a command's arguments, and its buffer empties only
  * at a stop. A new address or baud rate takes effect there too.
+ * A harsh one changes its rate at once, is slow to store, and shows its
+ * start-up screen 3 s after power-up, over whatever has been written.
  */
 #include <string.h>
 
@@ -17,6 +19,8 @@ enum {
 
 #define BROADCAST 100
 #define BUFFER 100
+#define SETTINGS_SHOWN (3000 * SIM_MS)
+#define SLOW_STORE (900 * SIM_MS)
 #define FILLER 1 /* ends a half-sent command, and is let pass */
 
 static void fill_row(struct board *board, unsigned int row, const uint8_t *text)
@@ -37,6 +41,15 @@ static void power_up(struct board *board)
 	board->ram.next_address = board->ram.address;
 	board->ram.next_baud = board->ram.baud;
 	show_startup(board);
+	if (board->harsh)
+		board->ram.wake_at = board->sim->now + SETTINGS_SHOWN;
+}
+
+static void wear(struct board *board)
+{
+	board->wear++;
+	if (board->harsh)
+		board->ram.busy_until = board->sim->late + SLOW_STORE;
 }
 
 static void acknowledge(struct board *board, bool with_inputs)
@@ -58,7 +71,7 @@ static void switch_outputs(struct board *board, uint8_t mask, bool on)
 static void store(struct board *board, void *memory, size_t len)
 {
 	memcpy(memory, board->ram.command + 2, len);
-	board->wear++;
+	wear(board);
 }
 
 static unsigned int arguments_of(uint8_t command)
@@ -92,10 +105,12 @@ static bool obey_plain(struct board *board, uint8_t command)
 		show_startup(board);
 	} else if (command == 30 || command == 31) {
 		board->ram.next_baud = command == 30 ? 9600 : 4800;
+		if (board->harsh)
+			board->ram.baud = board->ram.next_baud;
 	} else if (command == 32) {
 		board->stored.address = board->ram.next_address;
 		board->stored.baud = board->ram.next_baud;
-		board->wear++;
+		wear(board);
 	} else {
 		return false;
 	}
@@ -193,4 +208,5 @@ static void receive(struct board *board, uint8_t byte)
 	}
 }
 
-const struct model model_sc1602 = { "sc1602lcpro", 101, 132, 9600, 1, power_up, receive };
+const struct model model_sc1602 = { "sc1602lcpro", 101,	    132,	 9600, 1,
+				    power_up,	   receive, show_startup };

@@ -15,6 +15,7 @@
 #define SIM_FAULT_SIZE 120
 #define SIM_COLS 40
 #define SIM_MS 1000000ULL /* times are in nanoseconds */
+#define SIM_HARSH_CLEAR (5 * SIM_MS)
 #define SIM_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
 struct hd44780 {
@@ -53,6 +54,7 @@ struct model {
 	unsigned int address_min, address_max, baud, backlight_max;
 	void (*power_up)(struct board *board);
 	void (*receive)(struct board *board, uint8_t byte);
+	void (*wake)(struct board *board); /* at the time in wake_at */
 };
 
 struct board {
@@ -61,6 +63,7 @@ struct board {
 	unsigned int cols, rows; /* of the glass */
 	bool a02;
 	enum skipping skipping;
+	bool harsh; /* it takes the less convenient reading of its datasheet */
 	bool mute; /* wired to receive only */
 	bool powered;
 	struct stored stored;
@@ -83,6 +86,8 @@ struct board {
 		unsigned int x, y;
 		uint8_t command[2 + 64];
 		unsigned int len;
+		uint64_t wake_at; /* or 0 */
+		uint64_t busy_until;
 	} ram;
 };
 
@@ -103,6 +108,7 @@ struct sim {
 	 * pseudo-terminal the two differ, and only what is certain is a fault.
 	 */
 	uint64_t early, late;
+	uint64_t now;
 	unsigned long bytes;
 
 	uint8_t reply[8];
@@ -117,6 +123,11 @@ struct sim {
 	char faults[SIM_FAULTS_KEPT][SIM_FAULT_SIZE];
 };
 
+static inline uint64_t sim_byte_time(const struct sim *sim)
+{
+	return SIM_MS * 1000 * 10 / sim->baud;
+}
+
 extern const struct model model_lcdd7, model_ies, model_sc1602, model_sxlcd, model_unidata;
 
 /* bus.c */
@@ -124,7 +135,10 @@ void sim_init(struct sim *sim);
 const char *sim_add(struct sim *sim, const char *description);
 void sim_receive(struct sim *sim, const uint8_t *bytes, size_t len, uint64_t earliest,
 		 uint64_t latest);
+void sim_advance(struct sim *sim, uint64_t now);
 void board_power(struct board *board, bool on);
+
+/* board.c */
 void board_reply(struct board *board, const uint8_t *bytes, unsigned int len);
 void board_fault(struct board *board, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));

@@ -35,6 +35,7 @@ static bool obey(struct board *board, uint8_t command, const uint8_t *data)
 
 	if (command == 1 && !data[0] && !data[1]) {
 		hd44780_instruction(&board->ram.lcd, 1);
+		board->ram.busy_until = board->harsh ? board->sim->early + SIM_HARSH_CLEAR : 0;
 		board->ram.x = 0;
 		board->ram.y = 0;
 	} else if (command == 4 && !data[1]) {
@@ -98,7 +99,9 @@ static void receive(struct board *board, uint8_t byte)
 {
 	const uint8_t *packet = board->ram.command;
 
-	if (board->ram.skipping) {
+	if (board->sim->late < board->ram.busy_until) {
+		board_fault(board, "lost %u, which came too soon after a clear", byte);
+	} else if (board->ram.skipping) {
 		board->ram.skipping = byte;
 	} else if (board->ram.len < 5 || (packet[2] == GEOMETRY && board->ram.len < 8)) {
 		header(board, byte);

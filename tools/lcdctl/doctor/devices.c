@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../../../daemon/runtime.h"
-#include "doctor.h"
+#include "checks.h"
+#include "lib/names.h"
 
 #define UDEV_FIX "install 70-lcdbus.rules, then: systemd-sysusers; udevadm trigger -s lcdbus"
 

@@ -1,45 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl doctor: from the config and the module up to the replies. It changes nothing. */
-#include <stdarg.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "checks.h"
 #include "doctor.h"
-
-static unsigned int findings, problems;
-
-static void print_json(const char *verdict, const char *check, const char *text, const char *fix)
-{
-	printf("%c{\"verdict\":\"%s\",\"check\":\"%s\",\"text\":", findings ? ',' : '[', verdict,
-	       check);
-	json_string(stdout, text);
-	fputs(",\"fix\":", stdout);
-	json_string(stdout, fix);
-	putchar('}');
-}
-
-void finding(enum verdict verdict, const char *check, const char *fix, const char *format, ...)
-{
-	static const char *const names[] = { "ok", "warning", "problem" };
-	static const char *const colours[] = { "\033[32m", "\033[33m", "\033[31m" };
-	char text[2 * NAME_SIZE], remedy[2 * NAME_SIZE];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
-	snprintf(remedy, sizeof(remedy), "%s", fix ?: "");
-	text_defuse(text);
-	text_defuse(remedy);
-
-	if (options[OPTION_JSON])
-		print_json(names[verdict], check, text, remedy);
-	else
-		printf("%s%-8s%s%s%s%s\n", use_colour() ? colours[verdict] : "", names[verdict],
-		       use_colour() ? "\033[m" : "", text, fix ? "\n        fix: " : "", remedy);
-	findings++;
-	problems += verdict == VERDICT_PROBLEM;
-}
+#include "tools/lcdctl/objects.h"
 
 static bool check_config(struct config *config)
 {
@@ -96,7 +62,7 @@ static void check_running(void)
 	const struct bus *bus;
 
 	finding(VERDICT_OK, "lcdd", NULL, "lcdd is running, with %zu displays",
-		client.display_count);
+		objects.display_count);
 	for_each_bus(bus) {
 		if (*bus->error)
 			finding(VERDICT_PROBLEM, "lcdd",
@@ -114,10 +80,11 @@ static void check_running(void)
 /* Without lcdd, the module still knows who has answered it. */
 static void check_daemon(bool has_ttys)
 {
-	int ret = client_open();
+	int ret = calls_open();
 	glob_t nodes;
 
 	if (!ret) {
+		objects_load();
 		check_running();
 		return;
 	}
@@ -148,8 +115,5 @@ void command_doctor(char **words)
 	check_nodes();
 	check_daemon(has_ttys);
 	config_free(&config);
-	if (options[OPTION_JSON])
-		puts("]");
-	if (problems)
-		fail(STATUS_FAILED, "%u problem%s", problems, problems == 1 ? "" : "s");
+	findings_end();
 }

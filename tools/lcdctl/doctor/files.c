@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* How the doctor reads the system. */
 #include <stdarg.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "doctor.h"
+#include "files.h"
+#include "tools/lcdctl/arguments.h"
 
 #define FILE_MAX 65536
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "doctor.h"
+#include "checks.h"
 
 #define DEVICETREE "/sys/firmware/devicetree/base"
 

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDD_ARBITER_TURN_H
+#define LCDD_ARBITER_TURN_H
+
+#include "arbiter.h"
+
+/* Set turn and slot. */
+void arbiter_pick(struct arbiter *arbiter, u64 now);
+
+#endif

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Clients that wait for a frame to be sent, or that watch a display's inputs. */
+#ifndef LCDD_DBUS_WAITERS_H
+#define LCDD_DBUS_WAITERS_H
+
+#include "reply.h"
+
+int waiter_sync(struct display *display, sd_bus_message *call);
+int waiter_watch(struct display *display, sd_bus_message *call, bool watch);
+/* Answer the Syncs whose frames have left. */
+void waiters_sent(struct display *display);
+/* End those of a connection, of a display, or the Syncs of a bus. The others are NULL. */
+void waiters_end(const sd_bus *dbus, const struct display *display, const struct bus *bus);
+
+#endif

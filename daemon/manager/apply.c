@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From a config to running buses. What has not changed is left alone, and keeps its text. */
+#include <fcntl.h>
+#include <stdlib.h>
+#include <systemd/sd-daemon.h>
+#include <unistd.h>
+
+#include "daemon/screen/nodes.h"
+#include "manager.h"
+
+/* systemd's descriptor store keeps each tty bus's nodes alive while lcdd restarts. */
+#define STORE_PREFIX "bus-"
+
+static void store(const char *name, int fd)
+{
+	char state[64 + LCDBUS_NAME_SIZE];
+
+	snprintf(state, sizeof(state), "FDSTORE=1\nFDNAME=" STORE_PREFIX "%s", name);
+	sd_pid_notify_with_fds(0, false, state, &fd, 1);
+}
+
+static void remove_display(struct display *display)
+{
+	struct screens *screens = display->bus->screens;
+	unsigned int slot = display->slot;
+
+	display_free(display);
+	screens->ops->remove(screens, slot);
+}
+
+static void remove_bus(struct bus *bus)
+{
+	struct display *display;
+
+	/* One by one, since systemd closes its copy only later. */
+	for_each_display(display, bus)
+		remove_display(display);
+	sd_notifyf(0, "FDSTOREREMOVE=1\nFDNAME=" STORE_PREFIX "%s", bus->config.name);
+	manager_free_bus(bus);
+}
+
+static void remove_outdated(struct manager *manager)
+{
+	struct bus *bus, *next;
+
+	for (bus = TAILQ_FIRST(&manager->buses.list); bus; bus = next) {
+		const struct bus_config *config = config_bus(&manager->config, bus->config.name);
+		struct display *display;
+
+		next = TAILQ_NEXT(bus, link);
+		if (bus->config.serdev)
+			continue;
+		if (!config || config->serdev) {
+			remove_bus(bus);
+			continue;
+		}
+		for_each_display(display, bus) {
+			const struct display_config *wanted = config_display(&manager->config,
+									     display->spec.number);
+
+			if (!wanted || wanted->bus != config ||
+			    !lcd_spec_same_display(&wanted->spec, &display->spec))
+				remove_display(display);
+		}
+	}
+}
+
+static struct bus *add_bus(struct manager *manager, const struct bus_config *config)
+{
+	int fd = manager->no_kernel ? -1 : open(CONTROL_DEVICE, O_RDWR | O_CLOEXEC | O_NONBLOCK);
+	int error = errno;
+
+	if (fd >= 0) {
+		store(config->name, fd);
+		return manager_add_nodes(manager, *config, fd);
+	}
+	if (!manager->no_kernel && error != ENOENT) {
+		manager->locked_out |= error == EPERM;
+		/* At boot, udev may be about to hand it over. */
+		log_warning("bus %s: cannot open %s: %s; waiting for it, unless run with %s",
+			    config->name, CONTROL_DEVICE, strerror(error), "--no-kernel");
+		return NULL;
+	}
+	if (!manager->no_kernel)
+		log_info("bus %s: the module is not loaded, so its displays are FIFOs in %s",
+			 config->name, manager->runtime_dir);
+	return manager_add_fifos(manager, config);
+}
+
+static void add_display(struct manager *manager, struct bus *bus,
+			const struct display_config *config)
+{
+	unsigned int slot = __builtin_ctz(~bus->arbiter.used);
+	const char *warning = lcd_spec_warning(&config->spec);
+
+	if (warning)
+		log_warning("[display %u]: %s", config->spec.number, warning);
+	if (bus->screens->ops->add(bus->screens, slot, &config->spec))
+		return;
+	display_attach(bus, slot, &config->spec, config);
+	if (bus->displays[slot])
+		brightness_restore(&manager->brightness, bus->displays[slot]);
+}
+
+static void open_tty(struct bus *bus, const struct bus_config *config)
+{
+	bool same = bus->port && !memcmp(&bus->config.port, &config->port, sizeof(config->port));
+	struct port *port;
+
+	bus_configure(bus, config);
+	if (same)
+		return;
+	bus_set_port(bus, NULL);
+	port = port_open_tty(bus->buses->event, &config->port);
+	if (port)
+		bus_set_port(bus, port);
+	else
+		bus_down(bus, strerror(errno));
+}
+
+static void apply_tty(struct manager *manager, const struct bus_config *config)
+{
+	struct bus *bus = bus_find(&manager->buses, config->name) ?: add_bus(manager, config);
+
+	if (!bus)
+		return;
+	open_tty(bus, config);
+	for (unsigned int i = 0; i < manager->config.display_count; i++) {
+		const struct display_config *wanted = &manager->config.displays[i];
+		struct display *display;
+
+		if (wanted->bus != config)
+			continue;
+		display = display_find(&manager->buses, wanted->spec.number);
+		if (display && display->bus == bus)
+			display_respec(display, &wanted->spec);
+		else
+			add_display(manager, bus, wanted);
+	}
+}
+
+static void tune_display(struct manager *manager, struct display *display)
+{
+	const struct lcdbus_spec *spec = &display->spec;
+	const struct display_config *config = manager_display_config(manager, spec->number);
+
+	display_configure(display, config);
+	for (int key = KEY_MODEL; !config->bus && key < DISPLAY_KEYS; key++) {
+		if (!config->lines[key])
+			continue;
+		log_warning("[display %u]: devicetree makes it a %ux%u %s at address %u; %s",
+			    spec->number, spec->cols, spec->rows, spec->model, spec->address,
+			    "the keys that say what a display is do not count here");
+		break;
+	}
+}
+
+/* Its name and port are the devicetree's, whatever the section that tunes it is called. */
+static void tune_serdev(const struct config *config, struct bus *bus)
+{
+	struct bus_config tuning = config_bus_defaults;
+
+	for (unsigned int i = 0; i < config->bus_count; i++)
+		if (!strcmp(config->buses[i].port.device, bus->config.port.device))
+			tuning = config->buses[i];
+	memcpy(tuning.name, bus->config.name, sizeof(tuning.name));
+	tuning.port = bus->config.port;
+	tuning.serdev = true;
+	if (!tuning.lines[KEY_GAP_US])
+		tuning.gap_us = bus->devicetree_gap_us;
+	bus_configure(bus, &tuning);
+}
+
+static void tune(struct manager *manager, struct bus *bus)
+{
+	struct display *display;
+
+	if (bus->config.serdev)
+		tune_serdev(&manager->config, bus);
+	for_each_display(display, bus)
+		tune_display(manager, display);
+}
+
+void manager_apply(struct manager *manager)
+{
+	const struct config *config = &manager->config;
+	struct bus *bus;
+
+	remove_outdated(manager);
+	manager_take_serdevs(manager);
+	for (unsigned int i = 0; i < config->bus_count; i++)
+		if (!config->buses[i].serdev)
+			apply_tty(manager, &config->buses[i]);
+	for_each_bus(bus, &manager->buses)
+		tune(manager, bus);
+	for (unsigned int i = 0; i < config->display_count; i++) {
+		u32 number = config->displays[i].spec.number;
+
+		if (!config->displays[i].bus && !display_find(&manager->buses, number))
+			log_info("[display %u] is on no tty bus, and so far not in devicetree",
+				 number);
+	}
+}
+
+void manager_adopt(struct manager *manager)
+{
+	char **names = NULL;
+	int count = sd_listen_fds_with_names(true, &names);
+
+	for (int i = 0; i < count; i++) {
+		struct bus_config config = config_bus_defaults;
+		int fd = SD_LISTEN_FDS_START + i;
+
+		if (!strncmp(names[i], STORE_PREFIX, strlen(STORE_PREFIX))) {
+			snprintf(config.name, sizeof(config.name), "%s",
+				 names[i] + strlen(STORE_PREFIX));
+			manager_add_nodes(manager, config, fd);
+		} else {
+			close(fd);
+		}
+		free(names[i]);
+	}
+	free(names);
+}

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The steps of a transfer, on a tty. */
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "de.h"
+#include "open.h"
+#include "transfer.h"
+
+/* A port that is this far behind the computed time has stopped. */
+#define STALL_NS (NS_PER_S / 2)
+/* Some adapters never say that their transmitter is empty. */
+#define SHIFT_OUT_NS (NS_PER_S / 50)
+
+static struct serial *serial_of(struct lcd_uart *uart)
+{
+	return (struct serial *)uart;
+}
+
+static u64 now(void)
+{
+	struct timespec time;
+
+	clock_gettime(CLOCK_MONOTONIC, &time);
+	return time.tv_sec * NS_PER_S + time.tv_nsec;
+}
+
+static void sleep_until(u64 ns)
+{
+	struct timespec time = timespec_of(ns);
+
+	while (now() < ns)
+		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &time, NULL);
+}
+
+static u64 byte_ns(const struct serial *serial)
+{
+	return lcd_byte_ns(serial->uart.baud, serial->uart.stop_bits);
+}
+
+static bool times_de(const struct serial *serial)
+{
+	return serial->config.de == DE_RTS || serial->config.de == DE_GPIO;
+}
+
+static int set_baud(struct lcd_uart *uart, u32 baud)
+{
+	return serial_set_baud(serial_of(uart), baud);
+}
+
+static int drive(struct lcd_uart *uart, bool on)
+{
+	struct serial *serial = serial_of(uart);
+	u64 lead_ends;
+	int ret;
+
+	if (!on) {
+		sleep_until(now() + serial->config.lag_us * NS_PER_US);
+		return de_set(serial, false);
+	}
+	ret = de_set(serial, true);
+	lead_ends = now() + serial->config.lead_us * NS_PER_US;
+	if (times_de(serial))
+		sleep_until(lead_ends);
+	/* Or else the driver waits, and the first byte starts that late. */
+	uart->ends_at = lead_ends;
+	uart->paced_at = lead_ends;
+	return ret;
+}
+
+/* Wait until the driver holds at most @most bytes. tcdrain() could wait for ever. */
+static int wait_for_queue(struct serial *serial, int most)
+{
+	u64 deadline = now() + STALL_NS;
+	int queued;
+
+	while (!ioctl(serial->fd, TIOCOUTQ, &queued) && queued > most) {
+		if (now() > deadline) {
+			tcflush(serial->fd, TCOFLUSH);
+			return -ETIMEDOUT;
+		}
+		sleep_until(now() + byte_ns(serial));
+	}
+	return 0;
+}
+
+static int put(struct lcd_uart *uart, const u8 *bytes, size_t len)
+{
+	struct serial *serial = serial_of(uart);
+	int ret = wait_for_queue(serial, LCD_TURN_MAX);
+	ssize_t written = ret ? 0 : write(serial->fd, bytes, len);
+
+	if (ret || written == (ssize_t)len)
+		return ret;
+	ret = written < 0 && errno != EAGAIN ? -errno : -ETIMEDOUT;
+	tcflush(serial->fd, TCOFLUSH);
+	return ret;
+}
+
+static int drain(struct lcd_uart *uart)
+{
+	struct serial *serial = serial_of(uart);
+	int ret = wait_for_queue(serial, 0);
+	u64 deadline = now() + SHIFT_OUT_NS;
+	unsigned int status;
+
+	while (times_de(serial) && !ioctl(serial->fd, TIOCSERGETLSR, &status) &&
+	       !(status & TIOCSER_TEMT) && now() < deadline)
+		sleep_until(now() + byte_ns(serial) / 2);
+	return ret;
+}
+
+static void expect(struct lcd_uart *uart, const struct lcdbus_transfer *transfer)
+{
+	lcd_reply_start(&serial_of(uart)->reply, transfer);
+	if (transfer->window_us)
+		tcflush(serial_of(uart)->fd, TCIFLUSH);
+}
+
+/* What has come by the deadline counts, even if this thread wakes late. */
+static int listen_for(struct lcd_uart *uart, u64 window, struct lcdbus_result *result)
+{
+	struct serial *serial = serial_of(uart);
+	struct pollfd input = { .fd = serial->fd, .events = POLLIN };
+	u64 at = now(), deadline = at + window;
+	u8 bytes[4096];
+	int ret = 0;
+
+	while (at < deadline && !ret && !serial->reply.result.answered) {
+		struct timespec left;
+		ssize_t len;
+
+		at = now();
+		left = timespec_of(lcd_later(deadline, at) - at);
+		if (ppoll(&input, 1, &left, NULL) <= 0)
+			continue;
+		len = read(serial->fd, bytes, sizeof(bytes));
+		if (len > 0)
+			lcd_reply_feed(&serial->reply, bytes, len);
+		else if (!len || errno != EAGAIN)
+			ret = -EIO;
+	}
+	*result = serial->reply.result;
+	return ret;
+}
+
+const struct lcd_uart_ops serial_ops = {
+	.now = now,
+	.sleep_until = sleep_until,
+	.set_baud = set_baud,
+	.drive = drive,
+	.write = put,
+	.drain = drain,
+	.expect = expect,
+	.listen = listen_for,
+};

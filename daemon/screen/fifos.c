@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Without the module, a FIFO stands in for /dev/lcdN, and lcdd holds the wanted screen. */
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/edit.h"
+#include "core/terminal.h"
+#include "fifos.h"
+#include "lib/log.h"
+#include "lib/runtime.h"
+#include "lib/timer.h"
+
+/* One read empties the pipe, so that it never cuts a write in two. */
+#define PIPE_SIZE 16384
+
+struct fifo {
+	struct screens *screens;
+	unsigned int slot;
+	u32 number;
+	sd_event_source *source, *timer;
+	int fd;
+	struct lcd_terminal terminal;
+	u64 flush_at;
+	bool glyph_logged;
+	struct lcd_wanted wanted;
+};
+
+struct fifos {
+	struct screens screens;
+	sd_event *event;
+	const char *folder;
+	struct fifo *slots[LCDBUS_SLOTS];
+};
+
+static struct fifos *fifos_of(const struct screens *screens)
+{
+	return (struct fifos *)screens;
+}
+
+static void path_of(const struct screens *screens, u32 number, char *path, size_t size)
+{
+	snprintf(path, size, "%s/lcd%u", fifos_of(screens)->folder, number);
+}
+
+static void publish(struct fifo *fifo)
+{
+	struct lcd_wanted *wanted = &fifo->wanted;
+	u64 now = now_us() / US_PER_MS, deadline;
+	struct lcdbus_state state = { .slot = fifo->slot };
+
+	if (now >= fifo->flush_at) {
+		lcd_terminal_flush(&fifo->terminal, wanted);
+		fifo->flush_at = LCD_NEVER;
+	}
+	lcd_wanted_publish(wanted, now);
+	deadline = lcd_sooner(lcd_wanted_deadline(wanted), fifo->flush_at);
+	timer_arm(fifo->timer, deadline == LCD_NEVER ? deadline : deadline * US_PER_MS);
+	if (wanted->glyph_ignored && !fifo->glyph_logged)
+		log_info("lcd%u: %s has no free glyphs; ignoring their definitions", fifo->number,
+			 wanted->model->name);
+	fifo->glyph_logged = wanted->glyph_ignored;
+	lcd_wanted_state(wanted, &state);
+	fifo->screens->events->state(fifo->screens->owner, &state);
+}
+
+static void take_writes(struct fifo *fifo)
+{
+	u64 now = now_us() / US_PER_MS;
+	u8 data[PIPE_SIZE];
+	ssize_t len = read(fifo->fd, data, sizeof(data));
+
+	if (len <= 0)
+		return;
+	lcd_terminal_write(&fifo->terminal, &fifo->wanted, data, len, now);
+	fifo->flush_at = lcd_terminal_pending(&fifo->terminal) ? now + LCD_SETTLE_MS : LCD_NEVER;
+}
+
+static int on_readable(sd_event_source *source, int fd, uint32_t events, void *fifo)
+{
+	take_writes(fifo);
+	publish(fifo);
+	return 0;
+}
+
+/* The rest of a character may be in the pipe already. */
+static int on_timer(sd_event_source *source, uint64_t time, void *fifo)
+{
+	return on_readable(source, -1, 0, fifo);
+}
+
+static void pull(struct screens *screens, unsigned int slot)
+{
+	on_readable(NULL, -1, 0, fifos_of(screens)->slots[slot]);
+}
+
+static int edit(struct screens *screens, const struct lcdbus_edit *change, const void *data)
+{
+	struct fifo *fifo = fifos_of(screens)->slots[change->slot];
+	int ret;
+
+	take_writes(fifo);
+	ret = lcd_wanted_edit(&fifo->wanted, change, data, now_us() / US_PER_MS);
+	publish(fifo);
+	return ret;
+}
+
+/* An echo that came too early leaves a plain file. Keep it, in case it was something else. */
+static int make_fifo(const char *path)
+{
+	char aside[PATH_MAX + 8];
+	struct stat st;
+
+	if (!lstat(path, &st) && !S_ISFIFO(st.st_mode)) {
+		snprintf(aside, sizeof(aside), "%s.old", path);
+		if (rename(path, aside))
+			return -errno;
+		log_warning("%s was not a FIFO, and is now %s", path, aside);
+	}
+	return mkfifo(path, 0600) && errno != EEXIST ? -errno : 0;
+}
+
+/* Open for writing too, so that it never reads as ended. */
+static int open_fifo(const char *path)
+{
+	int fd = make_fifo(path);
+
+	if (fd < 0)
+		return fd;
+	fd = open(path, O_RDWR | O_NONBLOCK | O_CLOEXEC | O_NOFOLLOW);
+	if (fd < 0)
+		return -errno;
+	fcntl(fd, F_SETPIPE_SZ, PIPE_SIZE);
+	runtime_share(path);
+	return fd;
+}
+
+static void remove_fifo(struct screens *screens, unsigned int slot)
+{
+	struct fifo *fifo = fifos_of(screens)->slots[slot];
+	char path[PATH_MAX];
+
+	if (!fifo)
+		return;
+	sd_event_source_disable_unref(fifo->source);
+	sd_event_source_disable_unref(fifo->timer);
+	if (fifo->fd >= 0) {
+		path_of(screens, fifo->number, path, sizeof(path));
+		unlink(path);
+		close(fifo->fd);
+	}
+	free(fifo);
+	fifos_of(screens)->slots[slot] = NULL;
+}
+
+static int make(struct fifos *fifos, unsigned int slot, const struct lcdbus_spec *spec,
+		const char *path)
+{
+	struct fifo *fifo = malloc(sizeof(*fifo));
+	int ret;
+
+	if (!fifo)
+		return -ENOMEM;
+	memset(fifo, 0, offsetof(struct fifo, wanted));
+	fifo->screens = &fifos->screens;
+	fifo->slot = slot;
+	fifo->number = spec->number;
+	fifo->flush_at = LCD_NEVER;
+	lcd_wanted_init(&fifo->wanted, spec);
+	fifos->slots[slot] = fifo;
+
+	fifo->fd = open_fifo(path);
+	ret = fifo->fd;
+	if (ret >= 0)
+		ret = sd_event_add_io(fifos->event, &fifo->source, fifo->fd, EPOLLIN, on_readable,
+				      fifo);
+	return ret < 0 ? ret : timer_new(fifos->event, &fifo->timer, on_timer, fifo);
+}
+
+static int add(struct screens *screens, unsigned int slot, const struct lcdbus_spec *spec)
+{
+	struct fifo *fifo = fifos_of(screens)->slots[slot];
+	char path[PATH_MAX];
+	int ret;
+
+	if (fifo) {
+		lcd_screen_recode(&fifo->wanted.screen, fifo->wanted.model, spec);
+		return 0;
+	}
+	path_of(screens, spec->number, path, sizeof(path));
+	ret = make(fifos_of(screens), slot, spec, path);
+	if (ret >= 0)
+		return 0;
+	log_error("cannot make the FIFO %s: %s", path, strerror(-ret));
+	remove_fifo(screens, slot);
+	return ret;
+}
+
+static void free_fifos(struct screens *screens)
+{
+	for (unsigned int slot = 0; slot < LCDBUS_SLOTS; slot++)
+		remove_fifo(screens, slot);
+	free(screens);
+}
+
+/* A FIFO tells each change as it is read, and its writers take no reports. */
+static const struct screens_ops ops = {
+	.add = add,
+	.remove = remove_fifo,
+	.pull = pull,
+	.edit = edit,
+	.path = path_of,
+	.free = free_fifos,
+};
+
+struct screens *fifos_open(sd_event *event, const char *folder)
+{
+	struct fifos *fifos = malloc(sizeof(*fifos));
+
+	if (!fifos)
+		return NULL;
+	*fifos = (struct fifos){ .screens.ops = &ops, .event = event, .folder = folder };
+	return &fifos->screens;
+}

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCD_MESSAGE_H
+#define LCD_MESSAGE_H
+
+#include "wanted.h"
+
+int lcd_message_set(struct lcd_wanted *wanted, unsigned int row, const u8 *data, size_t len,
+		    u32 step_ms, u64 now);
+
+#endif

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "uart.h"
+
+#define NS_IN_US 1000ULL
+#define NS_IN_S 1000000000U
+
+/* A UART starts at its next bit clock, or the one after: up to 1.5 bits after the write. */
+#define LATE_START_BITS 2
+/* As much of a slow divider's delay as leaves DE down within 0.5 ms at 9600 baud. */
+#define SLOW_DIVIDER_NS 150000
+#define BAUD_TOLERANCE_PERCENT 2
+
+bool lcd_baud_is_close(u32 wanted, u32 actual)
+{
+	u32 off = actual > wanted ? actual - wanted : wanted - actual;
+
+	return off <= wanted * BAUD_TOLERANCE_PERCENT / 100;
+}
+
+static u64 bit_ns(const struct lcd_uart *uart)
+{
+	return NS_IN_S / uart->baud;
+}
+
+/* A driver that is asked a moment too soon sleeps a jiffy, which costs the reply. */
+static u64 surely_ended(const struct lcd_uart *uart)
+{
+	return lcd_sooner(uart->paced_at, uart->ends_at + SLOW_DIVIDER_NS) +
+	       LATE_START_BITS * bit_ns(uart);
+}
+
+int lcd_uart_rest(struct lcd_uart *uart)
+{
+	int ret;
+
+	if (!uart->driving)
+		return 0;
+	uart->ops->sleep_until(surely_ended(uart));
+	ret = uart->ops->drain(uart);
+	uart->stalled = ret == -ETIMEDOUT;
+	uart->driving = false;
+	return uart->ops->drive(uart, false) ?: ret;
+}
+
+static int put(struct lcd_uart *uart, const u8 *bytes, size_t len)
+{
+	int ret = uart->driving ? 0 : uart->ops->drive(uart, true);
+	u64 now;
+
+	uart->driving = true;
+	ret = ret ?: uart->ops->write(uart, bytes, len);
+	if (ret)
+		return ret;
+	/* Counted from after the write, so that it is never early. */
+	now = uart->ops->now();
+	uart->ends_at = lcd_later(uart->ends_at, now) +
+			len * (LCD_START_AND_DATA_BITS + uart->stop_bits) * bit_ns(uart);
+	uart->paced_at = lcd_later(uart->paced_at, now) +
+			 (u64)len * lcd_byte_ns(uart->baud, uart->stop_bits);
+	return 0;
+}
+
+static int send_bytes(struct lcd_uart *uart, const struct lcdbus_transfer *transfer)
+{
+	size_t step = transfer->gap_us ? 1 : transfer->len;
+	int ret = 0;
+
+	for (size_t done = 0; done < transfer->len && !ret; done += step) {
+		uart->ops->sleep_until(uart->quiet_until);
+		ret = put(uart, transfer->bytes + done, step);
+		if (transfer->gap_us)
+			uart->quiet_until = surely_ended(uart) + transfer->gap_us * NS_IN_US;
+	}
+	return ret;
+}
+
+/* After any pause, since an adapter may still hold bytes that are meant for the old rate. */
+static int change_baud(struct lcd_uart *uart, u32 baud)
+{
+	int ret = lcd_uart_rest(uart);
+
+	uart->ops->sleep_until(uart->quiet_until);
+	ret = ret ?: uart->ops->set_baud(uart, baud);
+	/* A refused rate may have left any other behind. */
+	uart->baud = ret ? 0 : baud;
+	return ret;
+}
+
+void lcd_uart_transfer(struct lcd_uart *uart, const struct lcdbus_transfer *transfer,
+		       struct lcdbus_result *result)
+{
+	int ret = transfer->baud == uart->baud ? 0 : change_baud(uart, transfer->baud), also;
+	u64 earlier_end = uart->paced_at, end;
+
+	if (transfer->window_us)
+		uart->ops->sleep_until(uart->quiet_until);
+	uart->ops->expect(uart, transfer);
+	ret = ret ?: send_bytes(uart, transfer);
+
+	/* A stalled UART takes bytes all the same, so only a rest can tell that it is back. */
+	if (!ret && transfer->flags & LCDBUS_TRANSFER_HOLD && transfer->len && !uart->stalled) {
+		end = lcd_later(uart->paced_at, surely_ended(uart));
+		uart->ops->sleep_until(
+			lcd_later(earlier_end, uart->paced_at - LCD_LEAD_US * NS_IN_US));
+	} else {
+		also = lcd_uart_rest(uart);
+		ret = ret ?: also;
+		end = uart->ops->now();
+	}
+	if (transfer->pause_us)
+		uart->quiet_until = lcd_later(uart->quiet_until,
+					      end + transfer->pause_us * NS_IN_US);
+	also = uart->ops->listen(uart, ret ? 0 : transfer->window_us * NS_IN_US, result);
+	result->error = ret ?: also;
+}

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What only the whole file can tell: defaults, and whether the parts fit together. */
+#include "lib/text.h"
+#include "parser.h"
+
+#define BAUD_OF_EMPTY_BUS 9600
+
+static bool check_bus(struct parser *parser, struct bus_config *bus)
+{
+	const char *device = bus->port.device;
+	u32 number;
+
+	if (!device[0])
+		return parser_fail(parser, bus->line, "[bus %s] needs a device, such as %s",
+				   bus->name, "device = /dev/ttyUSB0");
+	for (const struct bus_config *other = parser->config->buses; other < bus; other++)
+		if (!strcmp(other->port.device, device))
+			return parser_fail(parser, bus->lines[KEY_DEVICE],
+					   "%s is already the device of [bus %s]", device,
+					   other->name);
+
+	bus->serdev = !strncmp(device, SERDEV_PREFIX, strlen(SERDEV_PREFIX)) &&
+		      text_number(device + strlen(SERDEV_PREFIX), &number);
+	if (!bus->serdev && !strncmp(bus->name, "lcdbus", 6) && text_number(bus->name + 6, &number))
+		return parser_fail(parser, bus->line, "%s is a devicetree bus's name; use another",
+				   bus->name);
+	for (int key = KEY_BAUD; bus->serdev && key < BUS_KEYS; key++)
+		if (bus->lines[key])
+			return parser_fail(parser, bus->lines[key], "%s is for a tty; %s %s",
+					   bus_keys[key], device,
+					   "takes its baud rate and DE from devicetree");
+	for (int key = KEY_DE_ACTIVE; bus->port.de == DE_AUTO && key < BUS_KEYS; key++)
+		if (bus->lines[key])
+			return parser_fail(parser, bus->lines[key], "%s needs %s", bus_keys[key],
+					   "de to be rs485, rts or a GPIO line");
+	return true;
+}
+
+static bool find_bus(struct parser *parser, struct display_config *display,
+		     struct bus_config **found)
+{
+	const struct config *config = parser->config;
+	unsigned int ttys = 0;
+
+	*found = config_bus(config, display->bus_name);
+	if (display->lines[KEY_BUS])
+		return *found || parser_fail(parser, display->lines[KEY_BUS],
+					     "there is no [bus %s]", display->bus_name);
+	if (!display->lines[KEY_MODEL])
+		return true;
+	for (unsigned int i = 0; i < config->bus_count; i++) {
+		ttys += !config->buses[i].serdev;
+		if (!*found || !config->buses[i].serdev)
+			*found = &config->buses[i];
+	}
+	if (ttys > 1)
+		return parser_fail(parser, display->line, "[display %u] needs bus = NAME, %s",
+				   display->spec.number, "since there are several");
+	return *found || parser_fail(parser, display->line, "[display %u] has no bus; %s, or %s",
+				     display->spec.number, "add [bus NAME] with a device",
+				     "leave out its model if it is in devicetree");
+}
+
+static bool check_spec(struct parser *parser, struct display_config *display)
+{
+	struct lcdbus_spec *spec = &display->spec;
+	const struct lcd_model *model = lcd_model_find(spec->model);
+	const unsigned int *lines = display->lines;
+	struct lcd_why why;
+
+	if (!lines[KEY_ADDRESS] && !model->family->unaddressed)
+		spec->address = spec->number;
+	if (!lines[KEY_SIZE]) {
+		spec->cols = model->sizes[0].cols;
+		spec->rows = model->sizes[0].rows;
+	}
+	if (!lcd_check_address(model, spec->address, &why))
+		return parser_fail(parser, lines[KEY_ADDRESS] ?: display->line, "%s%s", why.text,
+				   lines[KEY_ADDRESS] ? "" : "; add address = N");
+	if (!lcd_check_size(model, spec->cols, spec->rows, &why))
+		return parser_fail(parser, lines[KEY_SIZE], "%s", why.text);
+	return lcd_spec_check(spec, &why) ||
+	       parser_fail(parser, lines[KEY_OUTPUTS], "%s", why.text);
+}
+
+static bool join_bus(struct parser *parser, struct display_config *display, struct bus_config *bus)
+{
+	const struct lcd_model *model = lcd_model_find(display->spec.model);
+	struct lcdbus_spec *spec = &display->spec;
+	unsigned int count = 0;
+	struct lcd_why why;
+
+	for (struct display_config *other = parser->config->displays; other < display; other++) {
+		if (other->bus && spec->label[0] && !strcmp(spec->label, other->spec.label))
+			return parser_fail(parser, display->lines[KEY_LABEL],
+					   "%s is already the label of display %u", spec->label,
+					   other->spec.number);
+		if (!other->bus || other->bus != bus)
+			continue;
+		if (!lcd_spec_check_pair(spec, &other->spec, &why))
+			return parser_fail(parser, display->lines[KEY_ADDRESS] ?: display->line,
+					   "%s", why.text);
+		if (++count == LCDBUS_SLOTS)
+			return parser_fail(parser, display->line, "a bus holds %d displays",
+					   LCDBUS_SLOTS);
+		if (lcd_model_find(other->spec.model)->family != model->family) {
+			other->spec.flags |= LCDBUS_SPEC_MIXED;
+			spec->flags |= LCDBUS_SPEC_MIXED;
+		}
+	}
+
+	display->bus = bus;
+	if (!bus->lines[KEY_BAUD])
+		bus->port.baud = model->baud_default;
+	if (display->restore_outputs && !(spec->flags & LCDBUS_SPEC_OUTPUTS))
+		return parser_fail(parser, display->lines[KEY_RESTORE_OUTPUTS],
+				   "restore_outputs needs outputs = yes");
+	return lcd_check_baud(model, bus->port.baud, &why) ||
+	       parser_fail(parser, bus->lines[KEY_BAUD], "%s", why.text);
+}
+
+static bool check_display(struct parser *parser, struct display_config *display)
+{
+	bool described = false;
+	struct bus_config *bus;
+	struct lcd_why why;
+
+	for (int key = KEY_MODEL; key < DISPLAY_KEYS; key++)
+		described |= display->lines[key];
+	if (!find_bus(parser, display, &bus))
+		return false;
+	if (!described && (!bus || bus->serdev))
+		return true;
+	if (!lcd_check_model(display->spec.model, &why))
+		return parser_fail(parser, display->line, "[display %u] needs a model%s",
+				   display->spec.number, strchr(why.text, ';'));
+	return check_spec(parser, display) &&
+	       (!bus || bus->serdev || join_bus(parser, display, bus));
+}
+
+bool parser_check(struct parser *parser)
+{
+	struct config *config = parser->config;
+
+	for (unsigned int i = 0; i < config->bus_count; i++)
+		if (!check_bus(parser, &config->buses[i]))
+			return false;
+	for (unsigned int i = 0; i < config->display_count; i++)
+		if (!check_display(parser, &config->displays[i]))
+			return false;
+
+	/* A bus without displays can still be scanned, at a rate that some model has. */
+	for (unsigned int i = 0; i < config->bus_count; i++) {
+		struct bus_config *bus = &config->buses[i];
+		struct lcd_why why;
+
+		if (!bus->lines[KEY_BAUD] && !bus->port.baud)
+			bus->port.baud = BAUD_OF_EMPTY_BUS;
+		if (!lcd_check_baud(&lcd_models[0], bus->port.baud, &why))
+			return parser_fail(parser, bus->lines[KEY_BAUD], "%s",
+					   strstr(why.text, "baud"));
+	}
+	return true;
+}

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A config that has been read: its defaults, and finding things in it. */
+#include <stdlib.h>
+
+#include "config.h"
+
+const struct bus_config config_bus_defaults = {
+	.port.stop_bits = 1,
+	.refresh_ms = 10000,
+	.reply_ms = LCD_REPLY_DEFAULT_US / US_PER_MS,
+	.poll_ms = 100,
+	.replies = true,
+};
+
+const char *const priority_names[PRIORITIES] = { "alert", "normal", "background" };
+
+const struct display_config config_display_defaults = { .priority = PRIORITY_NORMAL };
+
+void config_free(struct config *config)
+{
+	for (unsigned int i = 0; i < config->display_count; i++) {
+		free(config->displays[i].start_text);
+		free(config->displays[i].stop_text);
+	}
+	free(config->displays);
+	free(config->buses);
+	*config = (struct config){};
+}
+
+struct bus_config *config_bus(const struct config *config, const char *name)
+{
+	for (unsigned int i = 0; i < config->bus_count; i++)
+		if (!strcasecmp(config->buses[i].name, name))
+			return &config->buses[i];
+	return NULL;
+}
+
+struct display_config *config_display(const struct config *config, u32 number)
+{
+	for (unsigned int i = 0; i < config->display_count; i++)
+		if (config->displays[i].spec.number == number)
+			return &config->displays[i];
+	return NULL;
+}

@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* lcdd.conf, read and checked. */
+#ifndef LIB_CONFIG_H
+#define LIB_CONFIG_H
+
+#include "core/line.h"
+#include "lib/priority.h"
+#include "lib/units.h"
+
+#define CONFIG_DEFAULT "/etc/lcdbus/lcdd.conf"
+#define CONFIG_SIZE_MAX (1024 * 1024UL)
+#define CONFIG_BUSES 32
+#define CONFIG_PATH_SIZE 256
+#define CONFIG_ERROR_SIZE 768
+/* How start_text and stop_text are written. The first echo then begins at the top left. */
+#define CONFIG_TEXT_FORMAT "\f%s\033[H"
+#define SERDEV_PREFIX "/dev/lcdbus"
+
+enum de_mode {
+	DE_AUTO,
+	DE_RS485,
+	DE_RTS,
+	DE_GPIO
+};
+
+/* All that it takes to open a tty. Any change reopens it. */
+struct port_config {
+	char device[CONFIG_PATH_SIZE];
+	u32 baud, stop_bits;
+	enum de_mode de;
+	char de_name[LCDBUS_NAME_SIZE]; /* of the GPIO line; if empty, the next two say which */
+	u32 de_chip, de_offset;
+	u32 de_active_low;
+	u32 lead_us, lag_us;
+};
+
+enum bus_key {
+	KEY_DEVICE,
+	KEY_REFRESH,
+	KEY_BROADCAST,
+	KEY_REPLIES,
+	KEY_REPLY_MS,
+	KEY_POLL_MS,
+	KEY_GAP_US,
+	KEY_BAUD, /* this and the rest are for a tty alone */
+	KEY_STOP_BITS,
+	KEY_DE,
+	KEY_DE_ACTIVE,
+	KEY_DE_LEAD_US,
+	KEY_DE_LAG_US,
+	BUS_KEYS,
+};
+
+enum display_key {
+	KEY_BUS,
+	KEY_PRIORITY,
+	KEY_START_TEXT,
+	KEY_STOP_TEXT,
+	KEY_RESTORE_OUTPUTS,
+	KEY_MODEL, /* this and the rest say what a display is */
+	KEY_SIZE,
+	KEY_ADDRESS,
+	KEY_LABEL,
+	KEY_CHARSET,
+	KEY_OUTPUTS,
+	DISPLAY_KEYS,
+};
+
+struct bus_config {
+	char name[LCDBUS_NAME_SIZE];
+	struct port_config port;
+	bool serdev; /* it only tunes a devicetree bus */
+	u32 gap_us, refresh_ms, reply_ms, poll_ms;
+	bool broadcast, replies;
+	unsigned int line, lines[BUS_KEYS]; /* 0 for a key that is not given */
+};
+
+struct display_config {
+	struct lcdbus_spec spec;
+	char bus_name[LCDBUS_NAME_SIZE];
+	const struct bus_config *bus; /* NULL if it only tunes a devicetree display */
+	enum priority priority;
+	bool restore_outputs;
+	char *start_text, *stop_text;
+	unsigned int line, lines[DISPLAY_KEYS];
+};
+
+struct config {
+	struct bus_config *buses;
+	struct display_config *displays;
+	unsigned int bus_count, display_count;
+};
+
+extern const struct bus_config config_bus_defaults;
+extern const struct display_config config_display_defaults;
+extern const char *const priority_names[PRIORITIES];
+
+/* On failure @config is empty, and @error has file, line and cause. */
+bool config_parse(struct config *config, const char *path, const char *text,
+		  char error[CONFIG_ERROR_SIZE]);
+/* With @path NULL, the default file, which need not exist. */
+bool config_load(struct config *config, const char *path, char error[CONFIG_ERROR_SIZE]);
+void config_free(struct config *config);
+
+struct bus_config *config_bus(const struct config *config, const char *name);
+struct display_config *config_display(const struct config *config, u32 number);
+
+#endif

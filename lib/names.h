@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Where lcdd is found, and what its objects are called. */
+#ifndef LIB_NAMES_H
+#define LIB_NAMES_H
+
+#define RUNTIME_DEFAULT "/run/lcdbus"
+#define RUNTIME_SOCKET "lcdd.sock"
+#define RUNTIME_GROUP "lcdbus"
+
+#define DBUS_SERVICE "org.lcdbus.Daemon1"
+#define DBUS_ROOT "/org/lcdbus"
+#define DBUS_BUSES DBUS_ROOT "/bus"
+#define DBUS_DISPLAYS DBUS_ROOT "/display"
+#define DBUS_BUS "org.lcdbus.Bus1"
+#define DBUS_BUS_ADMIN "org.lcdbus.BusAdmin1"
+#define DBUS_DISPLAY "org.lcdbus.Display1"
+#define DBUS_DISPLAY_ADMIN "org.lcdbus.DisplayAdmin1"
+#define DBUS_ERROR_NO_ANSWER "org.lcdbus.Error.NoAnswer"
+#define DBUS_ERROR_PORT_DOWN "org.lcdbus.Error.PortDown"
+
+#endif

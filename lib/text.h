@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Text files and numbers as people really save and type them. */
+#ifndef LIB_TEXT_H
+#define LIB_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/*
+ * Both return a string to free, with no byte-order mark, with "\n" for every
+ * line end, and in UTF-8 if it was UTF-16. On failure they return NULL and set
+ * errno: EFBIG past @limit bytes, or EILSEQ for what is not text.
+ */
+char *text_decode(const void *data, size_t len);
+char *text_read(const char *path, size_t limit);
+/* strerror(), but saying what these two mean by EILSEQ. */
+const char *text_error(int error);
+
+bool text_is_utf8(const char *text);
+/* Replace control characters and invalid UTF-8, so that a terminal or a log can take it. */
+void text_defuse(char *text);
+/* Cut white space, also no-break spaces, from both ends. */
+char *text_trim(char *text);
+
+/* Decimal, or hexadecimal after 0x. A leading 0 does not mean octal. */
+bool text_number(const char *text, uint32_t *value);
+/* Such as "20x4" or "20 X 4". */
+bool text_size(const char *text, uint32_t *cols, uint32_t *rows);
+bool text_flag(const char *text, bool *value);
+
+#endif

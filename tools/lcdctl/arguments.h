@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* lcdctl's options and exit status. Like all else in lcdctl, these end the program on an error. */
+#ifndef LCDCTL_ARGUMENTS_H
+#define LCDCTL_ARGUMENTS_H
+
+#include "core/base.h"
+#include "lib/text.h"
+
+enum status {
+	STATUS_OK,
+	STATUS_FAILED,
+	STATUS_USAGE,
+	STATUS_NO_DAEMON,
+	STATUS_NOT_FOUND,
+	STATUS_DENIED,
+	STATUS_NO_ANSWER,
+};
+
+enum option_id {
+	OPTION_JSON,
+	OPTION_WATCH,
+	OPTION_APPEND,
+	OPTION_WAIT,
+	OPTION_YES,
+	OPTION_ALL,
+	OPTION_RUNTIME_DIR, /* this and the rest take a value */
+	OPTION_ROW,
+	OPTION_COLUMN,
+	OPTION_WIDTH,
+	OPTION_FADE,
+	OPTION_STEP,
+	OPTION_SECONDS,
+	OPTION_BUS,
+	OPTION_LISTEN,
+	OPTION_FROM,
+	OPTION_CONFIG,
+	OPTION_ROOT,
+	OPTIONS,
+};
+
+/* NULL where not given. */
+extern const char *options[OPTIONS];
+
+void fail(enum status status, const char *format, ...) __printf(2, 3) __attribute__((noreturn));
+u32 parse_number(const char *what, const char *text, u32 min, u32 max);
+double parse_decimal(const char *what, const char *text, double max);
+/* The words, joined by spaces. */
+char *join(char **words);
+bool use_colour(void);
+
+#endif

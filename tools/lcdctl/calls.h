@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Calls to lcdd */
+#ifndef LCDCTL_CALLS_H
+#define LCDCTL_CALLS_H
+
+#include <systemd/sd-bus.h>
+
+#include "arguments.h"
+#include "lib/names.h"
+
+extern sd_bus *lcdd;
+
+/* This alone returns its error, a negative errno. */
+int calls_open(void);
+/* End the program, saying what that error means. */
+void calls_explain(int error) __attribute__((noreturn));
+void calls_close(void);
+sd_bus_message *call_begin(const char *path, const char *interface, const char *method);
+/* Both return the reply, which lasts until the next call. */
+sd_bus_message *call_finish(sd_bus_message *call);
+sd_bus_message *call_method(const char *path, const char *interface, const char *method,
+			    const char *types, ...);
+void call_match(const char *path, const char *member, sd_bus_message_handler_t handler, void *data);
+/* Handle signals, after waiting for at least one message. */
+void call_wait(void);
+
+#endif

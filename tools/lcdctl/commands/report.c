@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0
+/* list, status and show */
+#include <unistd.h>
+
+#include "commands.h"
+#include "tools/lcdctl/objects.h"
+
+/* With no names, every display is meant. */
+static bool is_named(const struct display *display, char **names)
+{
+	bool named = !*names;
+
+	for (; *names; names++)
+		named |= display_named(*names) == display;
+	return named;
+}
+
+static void displays_json(char **names)
+{
+	const struct display *display;
+	const char *comma = "";
+
+	putchar('[');
+	for_each_display(display) {
+		if (!is_named(display, names))
+			continue;
+		fputs(comma, stdout);
+		display_json(display);
+		comma = ",";
+	}
+	putchar(']');
+}
+
+static void print_presence(const struct display *display)
+{
+	bool offline = !strcmp(display->presence, "offline");
+
+	if (!strcmp(display->presence, "unknown"))
+		printf("%-8s", "-");
+	else if (use_colour())
+		printf("\033[%dm%-8s\033[m", offline ? 31 : 32, display->presence);
+	else
+		printf("%-8s", display->presence);
+}
+
+void command_list(char **words)
+{
+	const struct display *display;
+	size_t label_width = strlen("LABEL"), bus_width = strlen("BUS");
+
+	if (options[OPTION_JSON]) {
+		displays_json(words);
+		putchar('\n');
+		return;
+	}
+	for_each_display(display) {
+		if (strlen(display->label) > label_width)
+			label_width = strlen(display->label);
+		if (strlen(display->bus) > bus_width)
+			bus_width = strlen(display->bus);
+	}
+	printf("  N  %-*s  MODEL          SIZE  %-*s  ADDRESS  PRESENCE  NODE\n", (int)label_width,
+	       "LABEL", (int)bus_width, "BUS");
+	for_each_display(display) {
+		printf("%3u  %-*s  %-13s  %2ux%u  %-*s  %7u  ", display->number, (int)label_width,
+		       *display->label ? display->label : "-", display->model, display->cols,
+		       display->rows, (int)bus_width, display->bus, display->address);
+		print_presence(display);
+		printf("  %s\n", display->node);
+	}
+}
+
+static void print_bus(const struct bus *bus)
+{
+	const struct display *display;
+
+	printf("bus %s: %s at %u baud, %s%s%s\n", bus->name, bus->device, bus->baud,
+	       bus->connected ? "connected" : "waiting", *bus->error ? ": " : "", bus->error);
+	printf("  %llu bytes in %llu transfers, wire %.0f%% busy, %llu errors, %llu missed replies\n",
+	       bus->bytes, bus->transfers, 100 * bus->wire_use, bus->errors, bus->missed_replies);
+	if (!bus->refresh_us)
+		puts("  refresh is off");
+	else if (bus->actual_refresh_us > bus->refresh_us)
+		printf("  refresh is stretched from %g s to %.1f s: the bus is too full for less\n",
+		       (double)bus->refresh_us / 1e6, (double)bus->actual_refresh_us / 1e6);
+	else
+		printf("  refresh every %g s\n", (double)bus->refresh_us / 1e6);
+
+	for_each_display(display)
+		if (!strcmp(display->bus, bus->name))
+			printf("  lcd%-3u %-10s %10llu bytes, waits %.1f ms on average, %.1f at most\n",
+			       display->number, display->priority, display->bytes,
+			       (double)display->mean_wait_us / 1e3,
+			       (double)display->max_wait_us / 1e3);
+}
+
+void command_status(char **words)
+{
+	const struct bus *bus;
+
+	if (!options[OPTION_JSON]) {
+		for_each_bus(bus)
+			print_bus(bus);
+		if (!objects.bus_count)
+			puts("lcdd has no bus; try lcdctl doctor");
+		return;
+	}
+	fputs("{\"buses\":[", stdout);
+	for_each_bus(bus) {
+		fputs(bus == objects.buses ? "" : ",", stdout);
+		bus_json(bus);
+	}
+	fputs("],\"displays\":", stdout);
+	displays_json(words);
+	puts("}");
+}
+
+static void print_edge(const struct display *display, const char *left, const char *right)
+{
+	fputs(left, stdout);
+	for (u32 x = 0; x < display->cols; x++)
+		fputs("─", stdout);
+	puts(right);
+}
+
+static void print_screen(const struct display *display)
+{
+	printf("lcd%u%s%s", display->number, *display->label ? " " : "", display->label);
+	if (display->flashing)
+		fputs(", backlight flashes", stdout);
+	else if (display->max_backlight)
+		printf(", backlight %u/%u", display->backlight, display->max_backlight);
+	puts(strcmp(display->presence, "offline") ? "" : ", offline");
+	print_edge(display, "┌", "┐");
+	for (u32 y = 0; y < display->rows; y++)
+		printf("│%s│\n", display->text[y]);
+	print_edge(display, "└", "┘");
+}
+
+static void show(char **names)
+{
+	const struct display *display;
+
+	for (char **name = names; *name; name++)
+		display_named(*name);
+	if (options[OPTION_JSON]) {
+		displays_json(names);
+		putchar('\n');
+		return;
+	}
+	if (options[OPTION_WATCH] && isatty(STDOUT_FILENO))
+		fputs("\033[H\033[J", stdout);
+	for_each_display(display)
+		if (is_named(display, names))
+			print_screen(display);
+}
+
+static int on_change(sd_bus_message *signal, void *changed, sd_bus_error *error)
+{
+	*(bool *)changed = true;
+	return 0;
+}
+
+void command_show(char **words)
+{
+	bool changed = false;
+
+	call_match(NULL, NULL, on_change, &changed);
+	show(words);
+	while (options[OPTION_WATCH] && !fflush(stdout)) {
+		for (changed = false; !changed;)
+			call_wait();
+		objects_load();
+		show(words);
+	}
+}

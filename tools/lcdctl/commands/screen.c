@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The commands that change a wanted screen. Rows and columns count from 1, escapes from 0. */
+#include <stdarg.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "core/wanted.h"
+#include "commands.h"
+#include "core/model.h"
+#include "tools/lcdctl/objects.h"
+#include "tools/lcdctl/picture.h"
+
+#define MOVE "\033[Lx%uy%u;"
+#define KILL_LINE "\033[Lk"
+#define DOTS 5 /* across a cell */
+#define FADE_STEP_US 40000
+#define FADE_MAX_S 3600
+#define IDENTIFY_S 10
+
+/* One edit, so that the glass never shows half of it. */
+static struct {
+	char bytes[LCDBUS_EDIT_MAX + 1];
+	size_t len;
+} draft;
+
+static void check_room(void)
+{
+	if (draft.len > LCDBUS_EDIT_MAX)
+		fail(STATUS_USAGE, "the text is longer than %d bytes; write it to the node instead",
+		     LCDBUS_EDIT_MAX);
+}
+
+static __printf(1, 2) void add(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	draft.len += vsnprintf(draft.bytes + draft.len, sizeof(draft.bytes) - draft.len, format,
+			       args);
+	va_end(args);
+	check_room();
+}
+
+static void finish(const struct display *display)
+{
+	if (options[OPTION_WAIT])
+		call_method(display->path, DBUS_DISPLAY, "Sync", "");
+}
+
+static void send_draft(const struct display *display)
+{
+	sd_bus_message *call = call_begin(display->path, DBUS_DISPLAY, "WriteBytes");
+
+	sd_bus_message_append_array(call, 'y', draft.bytes, draft.len);
+	call_finish(call);
+	finish(display);
+}
+
+static u32 row_of(const struct display *display)
+{
+	return parse_number("--row", options[OPTION_ROW] ?: "1", 1, display->rows) - 1;
+}
+
+static u32 column_of(const struct display *display)
+{
+	return parse_number("--column", options[OPTION_COLUMN] ?: "1", 1, display->cols) - 1;
+}
+
+void command_write(char **words)
+{
+	const struct display *display = display_named(words[0]);
+	bool placed = options[OPTION_ROW] || options[OPTION_COLUMN];
+
+	if (placed)
+		add(MOVE, column_of(display), row_of(display));
+	if (!options[OPTION_APPEND])
+		add(placed ? KILL_LINE : "\f");
+	if (words[1]) {
+		add("%s", join(words + 1));
+	} else {
+		draft.len += fread(draft.bytes + draft.len, 1, sizeof(draft.bytes) - draft.len,
+				   stdin);
+		check_room();
+	}
+	send_draft(display);
+}
+
+void command_clear(char **words)
+{
+	const struct display *display = display_named(words[0]);
+
+	if (options[OPTION_ROW])
+		add(MOVE KILL_LINE, column_of(display), row_of(display));
+	else if (options[OPTION_COLUMN])
+		for (u32 y = 0; y < display->rows; y++)
+			add(MOVE " ", column_of(display), y);
+	else
+		add("\f");
+	send_draft(display);
+}
+
+void command_bar(char **words)
+{
+	static const char *const cells[DOTS + 1] = { " ", "▏", "▍", "▌", "▊", "█" };
+	const struct display *display = display_named(words[0]);
+	const struct lcd_model *model = lcd_model_find(display->model);
+	double share = parse_decimal("the percentage", words[1], 100) / 100;
+	u32 x = column_of(display), width = display->cols - x;
+	u32 step = model && model->family->glyphs == LCD_GLYPHS_FREE ? 1 : DOTS, dots;
+
+	if (options[OPTION_WIDTH])
+		width = parse_number("--width", options[OPTION_WIDTH], 1, width);
+	dots = ((u32)(2 * share * width * DOTS / step) + 1) / 2 * step;
+	add(MOVE, x, row_of(display));
+	for (; width; width--) {
+		u32 lit = lcd_sooner(dots, DOTS);
+
+		add("%s", cells[lit]);
+		dots -= lit;
+	}
+	send_draft(display);
+}
+
+void command_glyph(char **words)
+{
+	const struct display *display = display_named(words[0]);
+	const struct lcd_model *model = lcd_model_find(display->model);
+	u32 slot = parse_number("the slot", words[1], 0, LCDBUS_GLYPHS - 1);
+	u8 rows[LCDBUS_GLYPH_ROWS];
+
+	if (model && model->family->glyphs == LCD_GLYPHS_NONE)
+		fail(STATUS_USAGE, "%s has no glyphs", display->model);
+	if (model && model->family->glyphs == LCD_GLYPHS_STORED)
+		fail(STATUS_USAGE, "%s keeps glyphs in memory that wears; use lcdctl set %s glyphs",
+		     display->model, words[0]);
+	picture_read(words[2] ?: "-", rows);
+	add("\033[LG%u", slot);
+	for (size_t y = 0; y < sizeof(rows); y++)
+		add("%02x", rows[y]);
+	add(";");
+	send_draft(display);
+}
+
+void command_scroll(char **words)
+{
+	const struct display *display = display_named(words[0]);
+	u32 step_ms = LCD_SCROLL_DEFAULT_MS;
+
+	if (options[OPTION_STEP])
+		step_ms = parse_number("--step", options[OPTION_STEP], 0, 60000);
+	call_method(display->path, DBUS_DISPLAY, "Scroll", "usu", row_of(display), join(words + 1),
+		    step_ms);
+}
+
+void command_recall(char **words)
+{
+	const struct display *display = display_named(words[0]);
+	u32 number = strcasecmp(words[1], "startup") ? parse_number("the text", words[1], 1, 10) :
+						       0;
+
+	call_method(display->path, DBUS_DISPLAY, "ShowStored", "uu", row_of(display), number);
+	finish(display);
+}
+
+static u32 level_of(const struct display *display, const char *text)
+{
+	bool on;
+
+	if (!display->max_backlight)
+		fail(STATUS_USAGE, "%s has no backlight", display->model);
+	if (strchr(text, '%'))
+		return ((u32)(parse_decimal("the percentage", text, 100) * display->max_backlight) +
+			50) /
+		       100;
+	if (*text > '9' && text_flag(text, &on))
+		return on ? display->max_backlight : 0;
+	return parse_number("the level", text, 0, display->max_backlight);
+}
+
+static void fade(const struct display *display, u32 level)
+{
+	double seconds = parse_decimal("--fade", options[OPTION_FADE], FADE_MAX_S);
+	int steps = (int)(seconds * 1e6 / FADE_STEP_US), from = (int)display->backlight;
+
+	for (int step = 1; step < steps; step++) {
+		call_method(display->path, DBUS_DISPLAY, "SetBacklight", "u",
+			    from + ((int)level - from) * step / steps);
+		while (sd_bus_process(lcdd, NULL) > 0)
+			continue;
+		usleep(FADE_STEP_US);
+	}
+}
+
+void command_backlight(char **words)
+{
+	const struct display *display = display_named(words[0]);
+
+	if (!words[1] && options[OPTION_JSON]) {
+		printf("{\"backlight\":%u,\"max_backlight\":%u,\"flashing\":%s}\n",
+		       display->backlight, display->max_backlight,
+		       display->flashing ? "true" : "false");
+	} else if (!words[1]) {
+		printf("%u\n", display->backlight);
+	} else if (!strcasecmp(words[1], "flash")) {
+		call_method(display->path, DBUS_DISPLAY, "Flash", "");
+	} else {
+		if (options[OPTION_FADE])
+			fade(display, level_of(display, words[1]));
+		call_method(display->path, DBUS_DISPLAY, "SetBacklight", "u",
+			    level_of(display, words[1]));
+	}
+	finish(display);
+}
+
+void command_identify(char **words)
+{
+	const struct display *display;
+	u32 seconds = IDENTIFY_S;
+
+	if (options[OPTION_SECONDS])
+		seconds = parse_number("--seconds", options[OPTION_SECONDS], 0, 3600);
+	if (!*words)
+		for_each_display(display)
+			call_method(display->path, DBUS_DISPLAY, "Identify", "u", seconds);
+	for (; *words; words++)
+		call_method(display_named(*words)->path, DBUS_DISPLAY, "Identify", "u", seconds);
+}

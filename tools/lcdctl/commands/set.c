@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The settings that a display stores. lcdd knows which model has which, and their values. */
+#include "commands.h"
+#include "core/model.h"
+#include "tools/lcdctl/objects.h"
+#include "tools/lcdctl/picture.h"
+
+#define STARTUP_COLS 16
+
+struct values {
+	u32 list[LCD_SETTING_VALUES];
+	size_t count;
+};
+
+static void add(struct values *values, u32 value)
+{
+	if (values->count == LCD_SETTING_VALUES)
+		fail(STATUS_USAGE, "that is more than any setting holds");
+	values->list[values->count++] = value;
+}
+
+static void add_text(struct values *values, const char *text, size_t pad_to)
+{
+	if (pad_to && strlen(text) > pad_to)
+		fail(STATUS_USAGE, "a row is up to %zu ASCII characters", pad_to);
+	for (size_t i = 0; i < strlen(text) || i < pad_to; i++)
+		add(values, i < strlen(text) ? (u8)text[i] : ' ');
+}
+
+/* The command stores all eight, so those that are not given become blank. */
+static void add_glyphs(struct values *values, char **paths)
+{
+	u8 rows[LCDBUS_GLYPH_ROWS];
+
+	if (!*paths)
+		fail(STATUS_USAGE, "glyphs takes 1 to 8 picture files, for codes 0 to 7");
+	for (; *paths; paths++) {
+		picture_read(*paths, rows);
+		for (size_t y = 0; y < sizeof(rows); y++)
+			add(values, rows[y]);
+	}
+	values->count = LCD_SETTING_VALUES;
+}
+
+static void add_word(struct values *values, const char *word)
+{
+	u32 number, rows;
+	bool flag;
+
+	if (text_number(word, &number)) {
+		add(values, number);
+	} else if (text_size(word, &number, &rows)) {
+		add(values, number);
+		add(values, rows);
+	} else if (text_flag(word, &flag)) {
+		add(values, flag);
+	} else {
+		fail(STATUS_USAGE, "\"%s\" is no number, size, on or off", word);
+	}
+}
+
+static void parse_values(struct values *values, const char *setting, char **words)
+{
+	if (!strcmp(setting, "glyphs")) {
+		add_glyphs(values, words);
+	} else if (!strcmp(setting, "text") && *words) {
+		add_word(values, words[0]);
+		add_text(values, join(words + 1), 0);
+	} else {
+		for (; *words; words++) {
+			if (!strcmp(setting, "startup"))
+				add_text(values, *words, STARTUP_COLS);
+			else
+				add_word(values, *words);
+		}
+	}
+}
+
+static void confirm(const struct display *display, const char *setting, char **words)
+{
+	bool cuts_off = !strcmp(setting, "baud") || !strcmp(setting, "address");
+
+	if (!cuts_off && !options[OPTION_ALL])
+		return;
+	printf("This stores %s%s%s in ", setting, cuts_off && *words ? " " : "",
+	       cuts_off && *words ? *words : "");
+	if (options[OPTION_ALL])
+		printf("every %s on bus %s.\n", display->model, display->bus);
+	else
+		printf("display %u (%s, address %u).\n", display->number, display->model,
+		       display->address);
+	if (cuts_off)
+		puts("It shows nothing new until lcdbus is set up to match.");
+	if (options[OPTION_ALL] && !strcmp(setting, "address"))
+		puts("Detach every other board first, or they all get that address.");
+	if (!options[OPTION_YES])
+		fail(STATUS_USAGE, "nothing was sent; add --yes to go ahead");
+}
+
+static void advise(const struct display *display, const char *setting, const u32 *values)
+{
+	const struct bus *bus = bus_named(display->bus);
+	bool serdev = !strncmp(bus->device, "/dev/lcdbus", strlen("/dev/lcdbus"));
+	char line[64];
+
+	if (!strcmp(setting, "baud") && values[0] != bus->baud)
+		snprintf(line, sizeof(line), serdev ? "baud=%u" : "baud = %u", values[0]);
+	else if (!strcmp(setting, "address") && values[0] != display->address)
+		snprintf(line, sizeof(line), serdev ? "addr=%u" : "address = %u", values[0]);
+	else if (!strcmp(setting, "geometry") &&
+		 (values[0] != display->cols || values[1] != display->rows))
+		snprintf(line, sizeof(line), serdev ? "size=%ux%u" : "size = %ux%u", values[0],
+			 values[1]);
+	else
+		line[0] = '\0';
+
+	if (!line[0])
+		puts("Sent. The set-up needs no change.");
+	else if (serdev)
+		printf("Sent. Put this on its dtoverlay line in config.txt, and reboot:\n  %s\n",
+		       line);
+	else if (!strcmp(setting, "baud"))
+		printf("Sent. Put this under [bus %s] in lcdd.conf, and reload lcdd:\n  %s\n",
+		       bus->name, line);
+	else
+		printf("Sent. Put this under [display %u] in lcdd.conf, and reload lcdd:\n  %s\n",
+		       display->number, line);
+}
+
+/* Either can leave a display unreadable, and neither can be read back. */
+static void tell_undo(const struct display *display, const char *setting, const u32 *values)
+{
+	if (!strcmp(setting, "lines"))
+		printf("To undo it: lcdctl set %u lines %d\n", display->number,
+		       values[0] == 1 ? 2 : 1);
+	else if (!strcmp(setting, "geometry"))
+		printf("To undo it: lcdctl set %u geometry %ux%u, or the size of its glass\n",
+		       display->number, display->cols, display->rows);
+}
+
+void command_set(char **words)
+{
+	const struct display *display = display_named(words[0]);
+	u32 from = parse_number("--from", options[OPTION_FROM] ?: "0", 0, LCDBUS_BAUD_MAX);
+	struct values values = {};
+	sd_bus_message *call;
+
+	parse_values(&values, words[1], words + 2);
+	confirm(display, words[1], words + 2);
+	call = call_begin(display->path, DBUS_DISPLAY_ADMIN, "Store");
+	if (sd_bus_message_append(call, "s", words[1]) < 0)
+		fail(STATUS_USAGE, "there is no such setting");
+	sd_bus_message_append_array(call, 'u', values.list, values.count * sizeof(u32));
+	sd_bus_message_append(call, "ub", from, !!options[OPTION_ALL]);
+	call_finish(call);
+	advise(display, words[1], values.list);
+	tell_undo(display, words[1], values.list);
+}
+
+void command_find_baud(char **words)
+{
+	const struct display *display = display_named(words[0]);
+
+	call_method(display->path, DBUS_DISPLAY_ADMIN, "FindBaud", "");
+	printf("Display %u now shows its baud rate. To bring it to the bus's:\n", display->number);
+	printf("  lcdctl set %u baud %u --from RATE --yes\n", display->number,
+	       bus_named(display->bus)->baud);
+}

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <stdarg.h>
+
+#include "finding.h"
+#include "lib/json.h"
+#include "tools/lcdctl/arguments.h"
+
+static unsigned int findings, problems;
+
+static void print_json(const char *verdict, const char *check, const char *text, const char *fix)
+{
+	printf("%c{\"verdict\":\"%s\",\"check\":\"%s\",\"text\":", findings ? ',' : '[', verdict,
+	       check);
+	json_string(stdout, text);
+	fputs(",\"fix\":", stdout);
+	json_string(stdout, fix);
+	putchar('}');
+}
+
+void finding(enum verdict verdict, const char *check, const char *fix, const char *format, ...)
+{
+	static const char *const names[] = { "ok", "warning", "problem" };
+	static const char *const colours[] = { "\033[32m", "\033[33m", "\033[31m" };
+	char text[2 * NAME_SIZE], remedy[2 * NAME_SIZE];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	snprintf(remedy, sizeof(remedy), "%s", fix ?: "");
+	text_defuse(text);
+	text_defuse(remedy);
+
+	if (options[OPTION_JSON])
+		print_json(names[verdict], check, text, remedy);
+	else
+		printf("%s%-8s%s%s%s%s\n", use_colour() ? colours[verdict] : "", names[verdict],
+		       use_colour() ? "\033[m" : "", text, fix ? "\n        fix: " : "", remedy);
+	findings++;
+	problems += verdict == VERDICT_PROBLEM;
+}
+
+void findings_end(void)
+{
+	if (options[OPTION_JSON])
+		puts("]");
+	if (problems)
+		fail(STATUS_FAILED, "%u problem%s", problems, problems == 1 ? "" : "s");
+}

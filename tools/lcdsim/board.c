@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What any board can do on the wire: complain, and reply. */
+#include <stdarg.h>
+#include <string.h>
+
+#include "sim.h"
+
+void board_fault(struct board *board, const char *format, ...)
+{
+	struct sim *sim = board->sim;
+	char *text = sim->faults[sim->fault_count++ % SIM_FAULTS_KEPT];
+	int len = snprintf(text, SIM_FAULT_SIZE, "byte %lu: %s %u: ", sim->bytes,
+			   board->model->name, board->stored.address);
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text + len, SIM_FAULT_SIZE - len, format, args);
+	va_end(args);
+}
+
+/* A board that is wired to receive only drives a line that the host never hears. */
+void board_reply(struct board *board, const uint8_t *bytes, unsigned int len)
+{
+	struct sim *sim = board->sim;
+	uint64_t busy = board->ram.busy_until > sim->late ? board->ram.busy_until - sim->late : 0;
+	uint64_t duration = busy + sim->turnaround + len * sim_byte_time(sim);
+
+	sim->line_taken_until = sim->early + duration;
+	if (board->mute)
+		return;
+	memcpy(sim->reply, bytes, len);
+	sim->reply_len = len;
+	sim->reply_due = sim->late + duration;
+}
