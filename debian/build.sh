@@ -17,17 +17,19 @@ tar -c -C "$TOP" --exclude=./build --exclude=./.git --exclude='./*.deb' . | tar 
 cd "$work/lcdbus"
 
 options=(--build=binary --no-sign)
-if [ "$arch" = arm64 ] && [ "$native" != arm64 ]; then
-	"$TOP/tests/platform/packages.sh" cross
-	"$TOP/tests/platform/pi-root.sh"
-	export SYSROOT=$CACHE/arm64/sysroot
+if [ "$arch" != "$native" ]; then
+	[ "$arch" = arm64 ] || [ "$arch" = armhf ] || {
+		say "ARCH is $native, arm64 or armhf"
+		exit 2
+	}
+	"$TOP/tests/platform/packages.sh" "$arch"
+	"$TOP/tests/platform/sysroot.sh" "$arch"
+	export SYSROOT=$CACHE/sysroot-$arch/root
 	export DEB_CFLAGS_APPEND=--sysroot=$SYSROOT
 	printf '%s\n' 'libc 6 libc6 (>= 2.36)' 'ld-linux-aarch64 1 libc6 (>= 2.36)' \
-		'libsystemd 0 libsystemd0 (>= 252)' 'libinih 1 libinih1' >debian/shlibs.local
-	options+=(--host-arch=arm64 --no-check-builddeps)
-elif [ "$arch" != "$native" ]; then
-	say "ARCH is $native or arm64"
-	exit 2
+		'ld-linux-armhf 3 libc6 (>= 2.36)' 'libsystemd 0 libsystemd0 (>= 252)' \
+		'libinih 1 libinih1' >debian/shlibs.local
+	options+=("--host-arch=$arch" --no-check-builddeps)
 fi
 
 say "Building the package for $arch"

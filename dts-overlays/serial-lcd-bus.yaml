@@ -11,8 +11,8 @@ maintainers:
 
 description:
   A child of a UART whose line, often RS-485, carries up to 32 character
-  displays. A display's number is its alias lcdN, or else its address. Buses
-  are numbered in the order of the tree.
+  displays. A display's number is its alias lcdN, or else its display-number,
+  or else its address. Buses are numbered in the order of the tree.
 
 properties:
   compatible:
@@ -59,6 +59,11 @@ patternProperties:
       reg:
         maxItems: 1
         description: The display's address; 0 for a model that has none.
+
+      display-number:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        maximum: 999
+        description: The N of /dev/lcdN, for an overlay, which cannot choose an alias's name.
 
       display-width-chars:
         $ref: /schemas/types.yaml#/definitions/uint32

@@ -41,7 +41,10 @@ static bool read_spec(struct device_node *node, struct lcdbus_spec *spec, struct
 	strscpy(spec->model, model->name, sizeof(spec->model));
 	if (of_property_read_u32(node, "reg", &spec->address))
 		return refuse(why, "reg must give the display's address");
-	spec->number = alias < 0 ? spec->address : alias;
+	spec->number = spec->address;
+	of_property_read_u32(node, "display-number", &spec->number);
+	if (alias >= 0)
+		spec->number = alias;
 
 	spec->cols = model->sizes[0].cols;
 	spec->rows = model->sizes[0].rows;

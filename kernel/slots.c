@@ -50,9 +50,10 @@ void lcdbus_explain_clash(const struct lcdbus_spec *spec, bool label, const char
 			 "the label %s is already on %s; give each display its own", spec->label,
 			 holder);
 	else
-		snprintf(why->text, sizeof(why->text),
-			 "lcd%u is already %s; give one of them another number with an lcdN alias",
-			 spec->number, holder);
+		snprintf(
+			why->text, sizeof(why->text),
+			"lcd%u is already %s; give one of them another number with number=N or an lcdN alias",
+			spec->number, holder);
 }
 
 static int explain(const struct lcdbus_add *add, int error, struct lcd_why *why)

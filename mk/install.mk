@@ -50,7 +50,8 @@ install: all overlays man
 	@set -e; for pair in $(plain) $(templates); do \
 		install -D -m 644 "$${pair%%:*}" "$(DESTDIR)$${pair#*:}"; done
 	@set -e; for pair in $(templates); do \
-		sed -i 's|@SBINDIR@|$(SBINDIR)|; s|@BINDIR@|$(BINDIR)|; s|@VERSION@|$(VERSION)|' \
+		sed -i -e 's|@SBINDIR@|$(SBINDIR)|; s|@BINDIR@|$(BINDIR)|; s|@VERSION@|$(VERSION)|' \
+			-e 's|@DATADIR@|$(PREFIX)/share/lcdbus|' \
 			"$(DESTDIR)$${pair#*:}"; done
 	@test -e "$(conffile)" || install -D -m 644 daemon/lcdd.conf "$(conffile)"
 
@@ -61,7 +62,7 @@ uninstall:
 	@for folder in "$(DKMSDIR)" "$(PREFIX)/share/lcdbus" /etc/lcdbus; do \
 		test ! -d "$(DESTDIR)$$folder" || find "$(DESTDIR)$$folder" -type d -empty -delete; done
 
-# make deb, or make deb ARCH=arm64
+# make deb, or make deb ARCH=arm64 or armhf
 DEBDIR ?= .
 deb:
 	@debian/build.sh "$(DEBDIR)" $(ARCH)

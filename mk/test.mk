@@ -12,10 +12,10 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
 rig := tests/rig/rig.c $(arbiter) $(boards) $(core)
 
-.PHONY: test check sanitized demo sim bench soak fuzz pictures
+.PHONY: test check sanitized demo sim bench soak fuzz pictures compat kernels
 
 test:
-	@$(PLATFORM)/packages.sh build files check cross pi uml deb package
+	@$(PLATFORM)/packages.sh build files check cross armhf pi uml deb package
 	@$(PLATFORM)/prepare.sh uml-kernel pi-kernels pi-root
 	@$(MAKE) sanitized
 	@$(PYTEST) tests/pi tests/uml tests/package tests/host
@@ -25,6 +25,19 @@ check:
 	@$(PLATFORM)/prepare.sh linux-source pi-kernels
 	@$(MAKE) sanitized
 	@$(PYTEST) tests/host
+
+# These two need more than make test may assume: the history and root, and Debian 13's packages.
+compat:
+	@$(PLATFORM)/packages.sh build files cross pi deb history
+	@$(PLATFORM)/prepare.sh pi-kernels pi-root
+	@$(MAKE) sanitized
+	@$(PYTEST) tests/compat
+
+kernels:
+	@$(PLATFORM)/packages.sh build files cross pi deb history
+	@$(PLATFORM)/prepare.sh pi-kernels pi-root new-kernels
+	@$(MAKE) sanitized
+	@$(PYTEST) -rP tests/kernels
 
 sanitized:
 	@echo '==> Building the programs with ASan and UBSan'

@@ -83,6 +83,12 @@ Members of the group lcdbus may look, write and dim. *outputs*, *set*,
 *stop-text*
 	Show each display's stop_text. A unit does this at shutdown.
 
+*selftest* _display_
+	Walk through what lcdbus assumes of this model beyond its datasheet. Each
+	step draws what the glass should show, and asks whether it does. It ends
+	with a report, and puts the text back. It writes no stored memory and
+	switches no output. The steps that send raw bytes need root.
+
 *doctor* [*--config* _FILE_] [*--root* _DIR_]
 	Check the set-up, and give a fix for each finding. It works when lcdd is
 	down. *--root* examines a system that is mounted at _DIR_.

@@ -37,6 +37,8 @@ bool put_file(const char *path, const char *text);
 bool begins(const char *path, const char *text);
 short events_of(int fd);
 
+void deny(const char *number, char **command);
+
 void case_read_poll_and_size(void);
 void case_writers_have_their_own_escapes(void);
 void case_fsync_waits_for_the_wire(void);

@@ -96,6 +96,8 @@ static const struct {
 
 int main(int argc, char **argv)
 {
+	if (argc > 3 && !strcmp(argv[1], "deny"))
+		deny(argv[2], argv + 3);
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		if (argc == 2 && !strcmp(argv[1], cases[i].name)) {
 			cases[i].run();

@@ -59,12 +59,18 @@ def archive(root, out, keep=lambda path: True):
                    input="\n".join(names).encode(), check=True)
 
 
-def initramfs(folder, series, module, installed=None, files=()):
-    """With `installed`, a tree of lcdbus's files, it boots systemd; without, only busybox."""
+def initramfs(folder, series, module, installed=None, files=(), hold_module=False):
+    """With `installed`, a tree of lcdbus's files, it boots systemd; without, only busybox.
+
+    With `hold_module`, the module waits in /module, where modprobe does not find it.
+    """
     root = folder / "root"
     umask = os.umask(0o022)
     merge(GUEST, root)
     add_modules(root, series, module)
+    if hold_module:
+        (root / "module").mkdir()
+        shutil.move(next(root.rglob("lcdbus.ko*")), root / "module")
     if installed:
         merge(installed, root)
         units = root / "etc/systemd/system"

@@ -9,7 +9,7 @@ from .module import CROSS
 
 SHIPPED = ["Makefile", "mk", "kernel", "lib", "daemon", "tools", "debian", "docs/man", "dts-overlays",
            "systemd", "udev"]
-SYSROOT_CC = f"CC=aarch64-linux-gnu-gcc --sysroot={CACHE}/arm64/sysroot"
+SYSROOT_CC = f"CC=aarch64-linux-gnu-gcc --sysroot={CACHE}/sysroot-arm64/root"
 
 
 def once(name, fill, sources=SHIPPED):

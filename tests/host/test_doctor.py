@@ -12,6 +12,7 @@ TREE = "sys/firmware/devicetree/base"
 UART0 = TREE + "/soc/serial@7e201000"
 UART1 = TREE + "/soc/serial@7e215040"
 USB = "[bus usb]\ndevice = /dev/ttyUSB0\n"
+UBUNTU = "[all]\nos_prefix=current/\n[tryboot]\nos_prefix=new/\n[all]\n"
 
 
 class System:
@@ -157,3 +158,94 @@ def test_replies_as_the_module_saw_them(system):
 def test_replies_as_lcdd_sees_them(panel):
     _, daemon = panel("sc1602lcpro:101:mute")
     assert "lcd101 does not answer" in daemon.ctl("doctor", "--config", daemon.config, status=1)
+
+
+def on_board(system, soc):
+    system.put(TREE + "/compatible", f"raspberrypi,board\0brcm,{soc}\0")
+
+
+@pytest.mark.parametrize("soc, overlay", [("bcm2835", "pi3"), ("bcm2837", "pi3"),
+                                          ("bcm2711", "pi4"), ("bcm2712", "pi5")])
+def test_the_overlay_that_it_suggests_is_this_boards(system, soc, overlay):
+    on_board(system, soc)
+    shutil.rmtree(system.root / UART0 / "lcdbus")
+    system.put("boot/firmware/config.txt", "[tryboot]\ndtoverlay=lcdbus-pi3\n[none]\n")
+    system.assert_finds("there is no bus", f"dtoverlay=lcdbus-{overlay},")
+
+
+def test_an_overlay_for_another_board_or_not_where_the_firmware_looks(system):
+    on_board(system, "bcm2712")
+    shutil.rmtree(system.root / UART0 / "lcdbus")
+    system.assert_finds("needs lcdbus-pi5 in place of lcdbus-pi3")
+    system.put("boot/firmware/config.txt", UBUNTU + "[pi4]\nos_prefix=4/\n[pi5]\ninclude my.txt\n")
+    system.put("boot/firmware/my.txt", "dtoverlay=lcdbus-pi5,addr=3\n")
+    system.assert_finds("/boot/firmware/overlays/lcdbus-pi5.dtbo is missing")
+    system.put("boot/firmware/current/overlays/README", "")
+    system.assert_finds("/boot/firmware/current/overlays/lcdbus-pi5.dtbo is missing")
+
+
+def test_the_command_line_under_os_prefix(system):
+    system.put("boot/firmware/config.txt", UBUNTU)
+    system.put("boot/firmware/current/cmdline.txt", "console=serial0,115200\n")
+    system.assert_finds("from /boot/firmware/current/cmdline.txt")
+
+
+def test_a_pi_4_is_not_told_to_slow_its_core(system):
+    on_board(system, "bcm2711")
+    shutil.move(system.root / UART0 / "lcdbus", system.root / UART1)
+    [finding] = system.findings()
+    assert "uart=2 to 5" in finding and "core_freq" not in finding
+
+
+def test_a_disabled_uart(system):
+    system.put(UART0 + "/status", "disabled\0")
+    system.assert_finds("serial@7e201000, but that UART is disabled")
+
+
+def test_a_console_on_a_pi_5s_uart(system):
+    system.put(UART0 + "/compatible", "arm,pl011-axi\0")
+    system.put("proc/cmdline", "console=ttyAMA0,115200\n")
+    system.assert_finds("remove console=ttyAMA0,115200")
+
+
+@pytest.mark.parametrize("soc, release, narrow_kernel", [("bcm2711", "6.12.25+rpt-rpi-v8", True),
+                                                         ("bcm2712", "6.12.25+rpt-rpi-v8", False)])
+def test_a_32_bit_system_under_a_64_bit_kernel(system, soc, release, narrow_kernel):
+    on_board(system, soc)
+    shutil.rmtree(system.root / "sys/module")
+    system.put("proc/sys/kernel/osrelease", release + "\n")
+    system.assert_finds("headers are missing", f"linux-headers-{release};")
+    system.put("lib/ld-linux-armhf.so.3", "")
+    system.assert_finds("32-bit system runs a 64-bit kernel", "install the 64-bit system")
+    assert ("arm_64bit=0" in system.findings()[0]) == narrow_kernel
+
+
+def test_a_loaded_module_that_is_older_than_the_installed_one(system):
+    system.put("usr/src/lcdbus-0.10.0/dkms.conf", "")
+    system.assert_finds("(0.1.0) is older than the installed one (0.10.0)", "reboot")
+    system.put("sys/module/lcdbus/version", "0.10.0\n")
+    assert system.findings() == []
+
+
+def test_lcdd_is_asked_first(panel):
+    _, daemon = panel("ds-lcdd7:3")
+    assert "no bus" not in daemon.ctl("doctor")
+
+
+def test_a_bus_that_lcdd_has_not_taken(panel, system):
+    _, daemon = panel("ds-lcdd7:3")
+    assert "lcdd has not taken /dev/lcdbus0" in daemon.ctl("doctor", "--root", system.root,
+                                                           status=1)
+
+
+def test_the_report_has_no_screens_text(panel, system):
+    _, daemon = panel("ds-lcdd7:3", more="Start-Text = Secret one\n; stop_text = Secret two\n")
+    daemon.write(3, "Secret three")
+    system.put(TREE + "/model", "Raspberry Pi 3 Model B\0")
+    system.put("proc/sys/kernel/osrelease", "6.12.1\n")
+    report = daemon.ctl("doctor", "--report", "--root", system.root, "--config", daemon.config,
+                        status=1)
+    for part in ("lcdctl: 0.", "Kernel: 6.12.1", "Board: Raspberry Pi 3 Model B", "refresh = 0",
+                 "Start-Text = (left out)", "lcd3: ds-lcdd7 16x2", "== Findings", "lcdd's log"):
+        assert part in report
+    assert "Secret" not in report

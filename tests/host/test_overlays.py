@@ -28,6 +28,7 @@ class Tree:
 @pytest.mark.parametrize("overlay, base", [
     ("pi3", DEBIAN / "bcm2837-rpi-3-b.dtb"), ("pi3", DEBIAN / "bcm2837-rpi-3-b-plus.dtb"),
     ("pi3", DEBIAN / "bcm2837-rpi-zero-2-w.dtb"), ("pi4", DEBIAN / "bcm2711-rpi-4-b.dtb"),
+    ("pi3", DEBIAN / "bcm2837-rpi-cm3-io3.dtb"), ("pi4", TOP / "tests/host/cm4s.dts"),
     ("pi5", TOP / "tests/host/pi5.dts")], ids=lambda value: getattr(value, "stem", value))
 def test_a_board_gets_a_bus_with_de_pulled_inactive(folder, overlay, base):
     tree = Tree(folder, base, BUILD / f"overlays/lcdbus-{overlay}.dtbo",
@@ -41,7 +42,7 @@ def test_a_board_gets_a_bus_with_de_pulled_inactive(folder, overlay, base):
     assert tree.get(uart, "pinctrl-0").split() == [tree.get(group, "phandle") for group in groups]
     assert [tree.get(group, "brcm,pins") for group in groups] == ["14 15", "17"]
     assert tree.get(groups[1], "brcm,pull") == "1"
-    assert overlay == "pi5" or tree.get(tree.labelled("bt"), "status") == "disabled"
+    assert overlay == "pi5" or tree.get(uart + "/bluetooth", "status") == "disabled"
 
 
 def test_the_binding_passes_dt_schema_and_judges_the_example(folder):

@@ -3,7 +3,7 @@
 import pytest
 
 from harness.module import EXERCISES, build_for_pi
-from harness.package import arm64_exercise
+from harness.package import arm64_exercise, arm64_programs
 from harness.setups import booting, make_de_active_low
 
 pytestmark = pytest.mark.xdist_group("busybox")
@@ -12,7 +12,7 @@ pytestmark = pytest.mark.xdist_group("busybox")
 @pytest.fixture(scope="module")
 def pi():
     with booting("6.1", build_for_pi("6.1", "C=1"), tweak=make_de_active_low, parallel=True,
-                 files={"usr/bin/exercise": arm64_exercise()}) as started:
+                 files={"usr/bin/exercise": arm64_exercise(), **arm64_programs()}) as started:
         # A load takes long here. tests/uml does 100, with a leak checker.
         started.wait_for_shell().run("export RELOADS=10 MODULE=$(echo /lib/modules/*/lcdbus.ko)")
         yield started
@@ -38,6 +38,25 @@ def test_a_flood_leaves_the_other_displays_served(pi):
     pi.run("echo Served > /dev/lcd0; sync /dev/lcd0; kill $!; wait")
     pi.bus.wait_text("Served", 0)
     assert pi.bus.faults() == []
+
+
+@pytest.mark.parametrize("number, name", [(0xd0, "GET_BUS"), (0xd1, "GET_DISPLAY"),
+                                          (0xd3, "REPORT")])
+def test_lcdd_lets_go_of_a_bus_whose_ioctls_fail(pi, number, name):
+    pi.run(f"exercise deny {number} lcdd 2> /tmp/log &")
+    pi.wait(f"grep -q 'LCDBUS_{name} failed' /tmp/log")
+    pi.run(f"printf '\\f{name}' > /dev/lcd3")
+    pi.bus.wait_text(name, 3)
+    assert pi.run("grep -c 'letting go' /tmp/log; ls -l /proc/$!/fd | grep -c lcdbus0", 1) == "1\n0"
+    pi.wait("grep -q sleeping /proc/$!/status")
+    pi.run("kill $!; wait")
+
+
+def test_lcdd_paints_on_a_module_without_features_and_says_once_what_needs_a_reboot(pi):
+    pi.run("exercise deny 0xd6 lcdd 2> /tmp/log &")
+    pi.wait("lcdctl write 3 --wait Older")
+    pi.bus.wait_text("Older", 3)
+    assert pi.run("kill $!; wait; grep -c 'need a reboot' /tmp/log") == "1"
 
 
 @pytest.mark.parametrize("name", EXERCISES)

@@ -44,7 +44,8 @@ cached() {
 }
 
 # private_apt TOOL ARCH ARGS...: run apt-get or apt-cache with its state in
-# the current folder, so that the system's packages stay as they are.
+# the current folder, so that the system's packages stay as they are. A
+# sources.list there takes the place of the system's.
 private_apt() {
 	local tool=$1 arch=$2 state=$PWD/apt-$2
 	shift 2
@@ -57,6 +58,8 @@ private_apt() {
 		-o Dir::Cache::pkgcache=pkgcache.bin
 		-o "Dir::Etc::Main=$state/no-hooks.conf"
 	)
+	[ ! -f sources.list ] ||
+		options+=(-o "Dir::Etc::SourceList=$PWD/sources.list" -o Dir::Etc::SourceParts=-)
 	if [ ! -d "$state" ]; then
 		mkdir -p "$state/lists/partial" "$state/archives/partial"
 		: >"$state/status"
@@ -78,4 +81,16 @@ unpack() {
 				--exclude=./usr/share/{doc,man,locale,info}
 		rm "$deb"
 	done
+}
+
+# tree DIR ARCH PACKAGE...: unpack the packages and their dependencies, with /usr merged.
+tree() {
+	local dir=$1 arch=$2 name
+	shift 2
+	for name in bin sbin lib lib64; do
+		mkdir -p "$dir/usr/$name"
+		ln -sfn "usr/$name" "$dir/$name"
+	done
+	quietly download.log private_apt apt-get "$arch" install --download-only -y "$@"
+	unpack "$dir" "apt-$arch"/archives/*.deb
 }

@@ -8,6 +8,8 @@ declare -A GROUP=(
 	[build]="gcc libc6-dev libsystemd-dev libinih-dev"
 	[files]="device-tree-compiler scdoc"
 	[sim]="python3 tmux"
+	[arm64]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross"
+	[armhf]="gcc-arm-linux-gnueabihf libc6-dev-armhf-cross"
 	[cross]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross libelf1 kmod perl xz-utils"
 	[pi]="qemu-system-arm cpio python3 tmux"
 	[check]="python3-pytest python3-pytest-xdist flake8 shellcheck clang-format clang-tidy perl
@@ -15,6 +17,7 @@ declare -A GROUP=(
 	[uml]="flex bison bc libelf-dev sparse"
 	[deb]="dpkg-dev debhelper dh-dkms build-essential"
 	[package]="lintian dkms"
+	[history]="git python3-pytest python3-pytest-xdist dkms"
 	[fuzz]="clang libclang-rt-dev"
 	[peers]="libdbus-1-3 libftdi1 libgd3 libmariadb3 libmpdclient2 libncurses6 libsqlite3-0
 		libusb-0.1-4 libusb-1.0-0 libvncserver1 libx11-6"

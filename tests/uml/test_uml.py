@@ -59,7 +59,7 @@ def test_a_rate_that_the_uart_cannot_make_is_refused(log):
 
 
 def test_the_good_nodes_still_work(log):
-    assert "/dev/lcd101 /dev/lcd3 /dev/lcd50\n" in log
+    assert "/dev/lcd101 /dev/lcd3 /dev/lcd50 /dev/lcd51\n" in log
 
 
 def test_the_checkers_are_silent(log):

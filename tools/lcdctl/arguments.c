@@ -59,5 +59,5 @@ bool use_colour(void)
 {
 	const char *refused = getenv("NO_COLOR");
 
-	return isatty(STDOUT_FILENO) && !(refused && *refused);
+	return isatty(STDOUT_FILENO) && !options[OPTION_REPORT] && !(refused && *refused);
 }

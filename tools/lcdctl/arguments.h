@@ -23,6 +23,7 @@ enum option_id {
 	OPTION_WAIT,
 	OPTION_YES,
 	OPTION_ALL,
+	OPTION_REPORT,
 	OPTION_RUNTIME_DIR, /* this and the rest take a value */
 	OPTION_ROW,
 	OPTION_COLUMN,

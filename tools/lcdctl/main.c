@@ -17,27 +17,17 @@ enum {
 };
 
 static const struct option known[] = {
-	{ "json", 0, NULL, OPTION_JSON },
-	{ "watch", 0, NULL, OPTION_WATCH },
-	{ "append", 0, NULL, OPTION_APPEND },
-	{ "wait", 0, NULL, OPTION_WAIT },
-	{ "yes", 0, NULL, OPTION_YES },
-	{ "all", 0, NULL, OPTION_ALL },
-	{ "runtime-dir", 1, NULL, OPTION_RUNTIME_DIR },
-	{ "row", 1, NULL, OPTION_ROW },
-	{ "column", 1, NULL, OPTION_COLUMN },
-	{ "width", 1, NULL, OPTION_WIDTH },
-	{ "fade", 1, NULL, OPTION_FADE },
-	{ "step", 1, NULL, OPTION_STEP },
-	{ "seconds", 1, NULL, OPTION_SECONDS },
-	{ "bus", 1, NULL, OPTION_BUS },
-	{ "listen", 1, NULL, OPTION_LISTEN },
-	{ "from", 1, NULL, OPTION_FROM },
-	{ "config", 1, NULL, OPTION_CONFIG },
-	{ "root", 1, NULL, OPTION_ROOT },
-	{ "help", 0, NULL, OPTION_HELP },
-	{ "version", 0, NULL, OPTION_VERSION },
-	{},
+	{ "json", 0, NULL, OPTION_JSON },	{ "watch", 0, NULL, OPTION_WATCH },
+	{ "append", 0, NULL, OPTION_APPEND },	{ "wait", 0, NULL, OPTION_WAIT },
+	{ "yes", 0, NULL, OPTION_YES },		{ "all", 0, NULL, OPTION_ALL },
+	{ "report", 0, NULL, OPTION_REPORT },	{ "runtime-dir", 1, NULL, OPTION_RUNTIME_DIR },
+	{ "row", 1, NULL, OPTION_ROW },		{ "column", 1, NULL, OPTION_COLUMN },
+	{ "width", 1, NULL, OPTION_WIDTH },	{ "fade", 1, NULL, OPTION_FADE },
+	{ "step", 1, NULL, OPTION_STEP },	{ "seconds", 1, NULL, OPTION_SECONDS },
+	{ "bus", 1, NULL, OPTION_BUS },		{ "listen", 1, NULL, OPTION_LISTEN },
+	{ "from", 1, NULL, OPTION_FROM },	{ "config", 1, NULL, OPTION_CONFIG },
+	{ "root", 1, NULL, OPTION_ROOT },	{ "help", 0, NULL, OPTION_HELP },
+	{ "version", 0, NULL, OPTION_VERSION }, {},
 };
 
 static const struct command {
@@ -84,8 +74,11 @@ static const struct command {
 	{ "raw", command_raw, 1, MANY, HAS(JSON) | HAS(BUS) | HAS(LISTEN),
 	  "HEX... [--bus NAME] [--listen MS]", "send bytes to another device on the line" },
 	{ "stop-text", command_stop_text, 0, 0, 0, "", "show each display's stop_text", true },
-	{ "doctor", command_doctor, 0, 0, HAS(JSON) | HAS(CONFIG) | HAS(ROOT),
-	  "[--config FILE] [--root DIR]", "say why it does not work, and what to do", true },
+	{ "selftest", command_selftest, 1, 1, 0, "DISPLAY",
+	  "try on real glass what no datasheet promises, and print a report" },
+	{ "doctor", command_doctor, 0, 0, HAS(JSON) | HAS(REPORT) | HAS(CONFIG) | HAS(ROOT),
+	  "[--report] [--config FILE] [--root DIR]", "say why it does not work, and what to do",
+	  true },
 };
 
 static void print_help(void)

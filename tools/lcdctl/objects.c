@@ -202,6 +202,22 @@ struct bus *bus_named(const char *name)
 	fail(STATUS_NOT_FOUND, "there is no such bus; see lcdctl status");
 }
 
+static void print_edge(const struct display *display, const char *left, const char *right)
+{
+	fputs(left, stdout);
+	for (u32 x = 0; x < display->cols; x++)
+		fputs("─", stdout);
+	puts(right);
+}
+
+void display_draw(const struct display *display, const char *const *rows)
+{
+	print_edge(display, "┌", "┐");
+	for (u32 y = 0; y < display->rows; y++)
+		printf("│%s│\n", rows[y]);
+	print_edge(display, "└", "┘");
+}
+
 static void print_value(const char *type, const void *value)
 {
 	const char *const *strings = value;

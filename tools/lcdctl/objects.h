@@ -40,6 +40,8 @@ void objects_load(void);
 void objects_free(void);
 struct display *display_named(const char *name);
 struct bus *bus_named(const char *name);
+/* Rows of its size, in a box. */
+void display_draw(const struct display *display, const char *const *rows);
 void display_json(const struct display *display);
 void bus_json(const struct bus *bus);
 

@@ -9,6 +9,6 @@ void command_scroll(char **words), command_bar(char **words), command_glyph(char
 void command_recall(char **words), command_identify(char **words), command_stop_text(char **words);
 void command_raw(char **words), command_scan(char **words);
 void command_inputs(char **words), command_outputs(char **words);
-void command_set(char **words), command_find_baud(char **words);
+void command_set(char **words), command_find_baud(char **words), command_selftest(char **words);
 
 #endif

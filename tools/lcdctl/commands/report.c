@@ -115,14 +115,6 @@ void command_status(char **words)
 	puts("}");
 }
 
-static void print_edge(const struct display *display, const char *left, const char *right)
-{
-	fputs(left, stdout);
-	for (u32 x = 0; x < display->cols; x++)
-		fputs("─", stdout);
-	puts(right);
-}
-
 static void print_screen(const struct display *display)
 {
 	printf("lcd%u%s%s", display->number, *display->label ? " " : "", display->label);
@@ -131,10 +123,7 @@ static void print_screen(const struct display *display)
 	else if (display->max_backlight)
 		printf(", backlight %u/%u", display->backlight, display->max_backlight);
 	puts(strcmp(display->presence, "offline") ? "" : ", offline");
-	print_edge(display, "┌", "┐");
-	for (u32 y = 0; y < display->rows; y++)
-		printf("│%s│\n", display->text[y]);
-	print_edge(display, "└", "┘");
+	display_draw(display, display->text);
 }
 
 static void show(char **names)

@@ -14,9 +14,10 @@ struct uart {
 };
 
 void check_uart(const struct uart *uart);
-/* Returns the number of buses in the devicetree. */
-unsigned int check_devicetree(bool has_ttys);
-void check_tty(const struct bus_config *bus);
+/* Returns the number of buses in the devicetree. Unless @explained, none is a problem. */
+unsigned int check_devicetree(bool explained);
+void check_module(unsigned int devicetree_buses);
+void check_tty(const char *bus, const char *path);
 void check_nodes(void);
 
 #endif

@@ -63,9 +63,9 @@ static void check_tty_access(const char *device, const struct stat *st)
 			"lcdd's user may not open %s", device);
 }
 
-void check_tty(const struct bus_config *bus)
+void check_tty(const char *bus, const char *path)
 {
-	const char *path = bus->port.device, *device;
+	const char *device;
 	char real[PATH_MAX], node[PATH_MAX];
 	struct uart uart = {};
 	struct stat st;
@@ -73,7 +73,7 @@ void check_tty(const struct bus_config *bus)
 	if (!realpath(*path == '/' ? rooted("%s", path) : path, real) || stat(real, &st)) {
 		finding(VERDICT_PROBLEM, "port",
 			"plug the adapter in, or take the device from ls /dev/serial/by-id",
-			"%s, the device of [bus %s], is not there", path, bus->name);
+			"%s, the device of [bus %s], is not there", path, bus);
 		return;
 	}
 	device = unrooted(real);

@@ -5,45 +5,24 @@
 
 #include "checks.h"
 #include "doctor.h"
+#include "report.h"
 #include "tools/lcdctl/objects.h"
 
-static bool check_config(struct config *config)
+static bool check_config(struct config *config, const char *path)
 {
-	const char *path = options[OPTION_CONFIG] ?: rooted(CONFIG_DEFAULT);
-	char error[CONFIG_ERROR_SIZE], copy[PATH_MAX];
+	char error[CONFIG_ERROR_SIZE];
 
-	snprintf(copy, sizeof(copy), "%s", path);
-	if (!options[OPTION_CONFIG] && access(copy, F_OK)) {
+	if (!options[OPTION_CONFIG] && access(path, F_OK)) {
 		finding(VERDICT_OK, "config", NULL,
 			"there is no config; devicetree buses need none");
-	} else if (config_load(config, copy, error)) {
-		finding(VERDICT_OK, "config", NULL, "%s is valid", unrooted(copy));
+	} else if (config_load(config, path, error)) {
+		finding(VERDICT_OK, "config", NULL, "%s is valid", unrooted(path));
 	} else {
 		finding(VERDICT_PROBLEM, "config", "correct it, then: systemctl restart lcdd", "%s",
 			unrooted(error));
 		return false;
 	}
 	return true;
-}
-
-static void check_module(unsigned int devicetree_buses)
-{
-	const char *fix =
-		"modprobe lcdbus; if it is not found, install this kernel's headers and run dkms autoinstall";
-	glob_t bound;
-
-	if (access(rooted("/sys/module/lcdbus"), F_OK)) {
-		finding(devicetree_buses ? VERDICT_PROBLEM : VERDICT_WARNING, "module", fix,
-			"the module is not loaded, so there is no /dev/lcdN%s",
-			devicetree_buses ? "" : ", only FIFOs");
-		return;
-	}
-	if (find_all(&bound, "/sys/class/lcdbus/lcdbus[0-9]*") < devicetree_buses)
-		finding(VERDICT_PROBLEM, "module", "journalctl -k -g lcdbus names the cause",
-			"the module is loaded, but has not taken a bus of the devicetree");
-	else
-		finding(VERDICT_OK, "module", NULL, "the module is loaded");
-	globfree(&bound);
 }
 
 static void check_presence(const char *name, const char *presence)
@@ -56,6 +35,33 @@ static void check_presence(const char *name, const char *presence)
 		finding(VERDICT_OK, "replies", NULL, "%s answers", name);
 }
 
+static bool is_served(const char *device)
+{
+	const struct bus *bus;
+
+	for_each_bus(bus)
+		if (!strcmp(bus->device, device))
+			return true;
+	return false;
+}
+
+static void check_taken(void)
+{
+	glob_t buses;
+
+	for (size_t i = 0, count = find_all(&buses, "/sys/class/lcdbus/lcdbus[0-9]*"); i < count;
+	     i++) {
+		char device[PATH_MAX];
+
+		snprintf(device, sizeof(device), "/dev%s", strrchr(buses.gl_pathv[i], '/'));
+		if (!is_served(device))
+			finding(VERDICT_PROBLEM, "lcdd",
+				"systemctl restart lcdd; journalctl -u lcdd says why",
+				"lcdd has not taken %s, so its displays do not heal", device);
+	}
+	globfree(&buses);
+}
+
 static void check_running(void)
 {
 	const struct display *display;
@@ -63,6 +69,7 @@ static void check_running(void)
 
 	finding(VERDICT_OK, "lcdd", NULL, "lcdd is running, with %zu displays",
 		objects.display_count);
+	check_taken();
 	for_each_bus(bus) {
 		if (*bus->error)
 			finding(VERDICT_PROBLEM, "lcdd",
@@ -78,13 +85,11 @@ static void check_running(void)
 }
 
 /* Without lcdd, the module still knows who has answered it. */
-static void check_daemon(bool has_ttys)
+static void check_daemon(int ret, bool has_ttys)
 {
-	int ret = calls_open();
 	glob_t nodes;
 
 	if (!ret) {
-		objects_load();
 		check_running();
 		return;
 	}
@@ -100,20 +105,50 @@ static void check_daemon(bool has_ttys)
 	globfree(&nodes);
 }
 
+/* lcdd may run with another file, so its own word counts first. Returns whether there are any. */
+static bool check_ttys(const struct config *config)
+{
+	const struct bus *bus;
+	bool any = false;
+
+	for_each_bus(bus) {
+		if (!strncmp(bus->device, SERDEV_PREFIX, strlen(SERDEV_PREFIX)))
+			continue;
+		check_tty(bus->name, bus->device);
+		any = true;
+	}
+	for (unsigned int i = 0; i < config->bus_count; i++) {
+		const struct bus_config *listed = &config->buses[i];
+
+		if (listed->serdev || is_served(listed->port.device))
+			continue;
+		check_tty(listed->name, listed->port.device);
+		any = true;
+	}
+	return any;
+}
+
 void command_doctor(char **words)
 {
 	struct config config = {};
-	bool valid = check_config(&config), has_ttys = false;
+	int ret = calls_open();
+	char path[PATH_MAX];
+	bool valid, has_ttys;
 
-	for (unsigned int i = 0; i < config.bus_count; i++) {
-		if (config.buses[i].serdev)
-			continue;
-		check_tty(&config.buses[i]);
-		has_ttys = true;
-	}
-	check_module(check_devicetree(has_ttys || !valid));
+	if (options[OPTION_REPORT] && options[OPTION_JSON])
+		fail(STATUS_USAGE, "a report is text; use --report or --json");
+	if (!ret)
+		objects_load();
+	snprintf(path, sizeof(path), "%s", options[OPTION_CONFIG] ?: rooted(CONFIG_DEFAULT));
+	if (options[OPTION_REPORT])
+		report_system(path);
+	valid = check_config(&config, path);
+	has_ttys = check_ttys(&config);
+	check_module(check_devicetree(has_ttys || !valid || objects.bus_count));
 	check_nodes();
-	check_daemon(has_ttys);
+	check_daemon(ret, has_ttys);
 	config_free(&config);
+	if (options[OPTION_REPORT])
+		report_logs();
 	findings_end();
 }

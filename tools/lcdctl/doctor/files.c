@@ -83,26 +83,3 @@ size_t find_all(glob_t *found, const char *pattern)
 	glob(rooted("%s", pattern), 0, NULL, found);
 	return found->gl_pathc;
 }
-
-const char *boot_file(const char *name)
-{
-	static char path[64];
-
-	snprintf(path, sizeof(path), "/boot/firmware/%s", name);
-	if (access(rooted("%s", path), F_OK) && !access(rooted("/boot/%s", name), F_OK))
-		snprintf(path, sizeof(path), "/boot/%s", name);
-	return path;
-}
-
-long boot_setting(const char *key)
-{
-	const char *line = content("%s", boot_file("config.txt"));
-	long value = -1;
-
-	for (; *line; line += strcspn(line, "\n")) {
-		line += strspn(line, " \t\n");
-		if (!strncmp(line, key, strlen(key)) && line[strlen(key)] == '=')
-			value = strtol(line + strlen(key) + 1, NULL, 0);
-	}
-	return value;
-}

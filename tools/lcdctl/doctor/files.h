@@ -8,6 +8,8 @@
 
 #include "core/base.h"
 
+#define DEVICETREE "/sys/firmware/devicetree/base"
+
 const char *rooted(const char *format, ...) __printf(1, 2);
 const char *unrooted(const char *path);
 /* The content, in a buffer that the next call reuses; "" if there is none. */
@@ -16,9 +18,5 @@ const char *content(const char *format, ...) __printf(1, 2);
 bool property_has(const char *node, const char *property, const char *string);
 bool node_enabled(const char *node);
 size_t find_all(glob_t *found, const char *pattern);
-/* config.txt or cmdline.txt, wherever this release of the system keeps it. */
-const char *boot_file(const char *name);
-/* The value of config.txt's last "@key=VALUE", or -1. */
-long boot_setting(const char *key);
 
 #endif

@@ -4,9 +4,14 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "boot.h"
 #include "checks.h"
 
-#define DEVICETREE "/sys/firmware/devicetree/base"
+static bool is_pl011(const struct uart *uart)
+{
+	return property_has(uart->node, "compatible", "arm,pl011") ||
+	       property_has(uart->node, "compatible", "arm,pl011-axi");
+}
 
 /* @name is a console's: a tty, or one of the firmware's aliases. */
 static bool is_console_on(const struct uart *uart, const char *name)
@@ -17,9 +22,7 @@ static bool is_console_on(const struct uart *uart, const char *name)
 	if (uart->tty[0])
 		return !strcmp(name, uart->tty);
 	/* A serdev port has no tty, so its name is of the UART's kind, yet missing from the class. */
-	return !strncmp(name,
-			property_has(uart->node, "compatible", "arm,pl011") ? "ttyAMA" : "ttyS",
-			4) &&
+	return !strncmp(name, is_pl011(uart) ? "ttyAMA" : "ttyS", 4) &&
 	       access(rooted("/sys/class/tty/%s", name), F_OK);
 }
 
@@ -37,7 +40,7 @@ static bool find_console(const struct uart *uart, const char *file, char word[NA
 
 static void check_console(const struct uart *uart)
 {
-	const char *cmdline = boot_file("cmdline.txt");
+	const char *cmdline = boot_cmdline();
 	char word[NAME_SIZE], fix[2 * NAME_SIZE];
 
 	if (find_console(uart, cmdline, word)) {
@@ -84,15 +87,21 @@ static void check_clock(const struct uart *uart)
 
 	if (!property_has(uart->node, "compatible", "brcm,bcm2835-aux-uart"))
 		return;
-	if (boot_setting("force_turbo") == 1 || boot_setting("core_freq") == 250 ||
-	    (boot_setting("core_freq") > 0 &&
-	     boot_setting("core_freq") == boot_setting("core_freq_min")) ||
-	    (boot_setting("enable_uart") == 1 && is_console_on(uart, "serial0"))) {
+	if (boot_number("force_turbo") == 1 || boot_number("core_freq") == 250 ||
+	    (boot_number("core_freq") > 0 &&
+	     boot_number("core_freq") == boot_number("core_freq_min")) ||
+	    (boot_number("enable_uart") == 1 && is_console_on(uart, "serial0"))) {
 		finding(VERDICT_OK, "clock", NULL, "the mini UART's clock is fixed");
 		return;
 	}
-	snprintf(fix, sizeof(fix), "add core_freq=250 to %s, or use uart0, and reboot",
-		 boot_file("config.txt"));
+	/* A Pi 4 cannot run its core at 250 MHz, and has four more UARTs. */
+	if (boot_family() < 4)
+		snprintf(fix, sizeof(fix), "add core_freq=250 to %s, or use uart0, and reboot",
+			 boot_config());
+	else
+		snprintf(fix, sizeof(fix), "%suse uart=0 or uart=2 to 5 in %s, and reboot",
+			 is_console_on(uart, "serial0") ? "add enable_uart=1, or " : "",
+			 boot_config());
 	finding(VERDICT_WARNING, "clock", fix,
 		"the bus is on the mini UART, whose baud rate follows a free-running core clock");
 }
@@ -108,7 +117,7 @@ void check_uart(const struct uart *uart)
 	}
 }
 
-static unsigned int check_buses_at(const char *pattern)
+static unsigned int check_buses_at(const char *pattern, bool *explained)
 {
 	unsigned int count = 0;
 	glob_t found;
@@ -122,10 +131,18 @@ static unsigned int check_buses_at(const char *pattern)
 		    !node_enabled(uart.node))
 			continue;
 		*strrchr(uart.node, '/') = '\0';
-		finding(VERDICT_OK, "overlay", NULL, "the devicetree has a bus on %s",
-			uart.node + strlen(DEVICETREE));
 		check_uart(&uart);
-		count++;
+		if (node_enabled(uart.node)) {
+			finding(VERDICT_OK, "overlay", NULL, "the devicetree has a bus on %s",
+				uart.node + strlen(DEVICETREE));
+			count++;
+			continue;
+		}
+		finding(VERDICT_PROBLEM, "overlay",
+			"remove what disables it, such as enable_uart=0 or a later overlay (the mini UART needs enable_uart=1), and reboot",
+			"the bus is on %s, but that UART is disabled",
+			uart.node + strlen(DEVICETREE));
+		*explained = true;
 	}
 	globfree(&found);
 	return count;
@@ -133,22 +150,41 @@ static unsigned int check_buses_at(const char *pattern)
 
 static void explain_no_bus(void)
 {
-	const char *config = boot_file("config.txt"), *text = content("%s", config);
-	char fix[NAME_SIZE];
+	char fix[2 * NAME_SIZE], named[NAME_SIZE], right[32];
 
-	if (!strncmp(text, "dtoverlay=lcdbus", 16) || strstr(text, "\ndtoverlay=lcdbus")) {
-		finding(VERDICT_PROBLEM, "overlay",
-			"reboot; then check that the line has this board's overlay, outside any [filter], and that lcdbus-*.dtbo are in the firmware's overlays folder",
-			"%s names an overlay, but the devicetree has no bus", config);
-		return;
-	}
-	snprintf(fix, sizeof(fix), "add a line such as %s to %s and reboot, or a [bus] to %s",
-		 "dtoverlay=lcdbus-pi4,addr=3,size=20x4", config, CONFIG_DEFAULT);
-	finding(VERDICT_PROBLEM, "overlay", fix,
-		"there is no bus, in the devicetree or the config");
+	snprintf(named, sizeof(named), "%s", boot_value("dtoverlay", "lcdbus-pi"));
+	named[strcspn(named, ",: ")] = '\0';
+	snprintf(right, sizeof(right), "lcdbus-pi%d", boot_family() ?: 4);
+	if (!*named && access(rooted("%s", boot_config()), F_OK))
+		snprintf(fix, sizeof(fix),
+			 "add a [bus] to " CONFIG_DEFAULT ", or a bus to this board's devicetree");
+	else if (!*named)
+		snprintf(
+			fix, sizeof(fix),
+			"add a line such as dtoverlay=%s,addr=3,size=20x4 to %s, under [all], and reboot; or a [bus] to " CONFIG_DEFAULT,
+			right, boot_config());
+	else if (boot_family() && strcmp(named, right) != 0)
+		snprintf(fix, sizeof(fix), "this board needs %s in place of %.32s; then reboot",
+			 right, named);
+	else if (access(rooted("%s", boot_overlay(named)), F_OK))
+		snprintf(
+			fix, sizeof(fix),
+			"%s is missing: run install-overlays, from /usr/share/lcdbus or /usr/local/share/lcdbus, and reboot",
+			boot_overlay(named));
+	else
+		snprintf(
+			fix, sizeof(fix),
+			"reboot; then check the line's parameters, and its length of 98 characters at most");
+
+	if (*named)
+		finding(VERDICT_PROBLEM, "overlay", fix,
+			"%s names an overlay, but the devicetree has no bus", boot_config());
+	else
+		finding(VERDICT_PROBLEM, "overlay", fix,
+			"there is no bus, in the devicetree or the config");
 }
 
-unsigned int check_devicetree(bool has_ttys)
+unsigned int check_devicetree(bool explained)
 {
 	char pattern[NAME_SIZE];
 	unsigned int count = 0;
@@ -157,9 +193,9 @@ unsigned int check_devicetree(bool has_ttys)
 	for (int depth = 2; depth <= 7; depth++) {
 		snprintf(pattern, sizeof(pattern), DEVICETREE "%.*s/compatible", 2 * depth,
 			 "/*/*/*/*/*/*/*");
-		count += check_buses_at(pattern);
+		count += check_buses_at(pattern, &explained);
 	}
-	if (!count && !has_ttys)
+	if (!count && !explained)
 		explain_no_bus();
 	return count;
 }

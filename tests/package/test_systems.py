@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The package's scripts on trees that imitate the systems that people have."""
+import os
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+
+from harness import TOP, run
+from harness.package import arm64_package, once
+
+pytestmark = pytest.mark.xdist_group("package")
+
+UBUNTU = "[all]\nos_prefix=current/\n\n[tryboot]\nos_prefix=new/\n\n[all]\nkernel=vmlinuz\n"
+STUBS = "systemd-sysusers udevadm deb-systemd-invoke deb-systemd-helper systemctl getent".split()
+
+
+class System:
+    def __init__(self, root):
+        self.root = root
+        shutil.copytree(arm64_package() / "root/usr/share/lcdbus", root / "usr/share/lcdbus")
+        self.put("boot/firmware/config.txt", "")
+
+    def put(self, path, text):
+        (self.root / path).parent.mkdir(parents=True, exist_ok=True)
+        (self.root / path).write_bytes(text if isinstance(text, bytes) else text.encode())
+        (self.root / path).chmod(0o755)
+
+    def run(self, *command):
+        done = run(*command, env={**os.environ, "DPKG_ROOT": str(self.root),
+                                  "PATH": f"{self.root}/stubs:{os.environ['PATH']}"})
+        return done.stdout + done.stderr
+
+    def script(self, verb):
+        return self.run(self.root / "usr/share/lcdbus/install-overlays", verb)
+
+    def overlays(self):
+        return sorted(str(path.relative_to(self.root / "boot/firmware"))[:-len("lcdbus-pi4.dtbo")]
+                      for path in self.root.glob("boot/**/*lcdbus-pi4.dtbo"))
+
+    def configure(self):
+        """The package's real postinst, and DKMS's real one, with their paths moved here."""
+        def moved(text):
+            return re.sub(r"(?<![\w/!}])/(usr/(share|src|lib/dkms)|lib/modules|var/lib|run|boot)\b",
+                          rf"{self.root}\g<0>", text)
+        [package] = arm64_package().glob("*.deb")
+        self.put("postinst", moved(run("dpkg-deb", "-I", package, "postinst").stdout))
+        self.put("usr/lib/dkms/common.postinst",
+                 moved(Path("/usr/lib/dkms/common.postinst").read_text()))
+        for name in STUBS:
+            self.put(f"stubs/{name}", "#!/bin/sh\n")
+        self.put("stubs/dkms", f'#!/bin/sh\necho "$*" >> {self.root}/dkms.log\n')
+        version = package.name.split("_")[1]
+        self.put(f"usr/src/lcdbus-{version}/dkms.conf", "")
+        self.put(f"var/lib/dkms/lcdbus/{version}/stamp", "")
+        (self.root / f"var/lib/dkms/lcdbus/{version}/source").symlink_to("/")
+        return self.run(self.root / "postinst", "configure")
+
+
+@pytest.fixture
+def system(folder):
+    return System(folder)
+
+
+@pytest.mark.parametrize("config, readmes, places", [
+    ("", [], ["overlays/"]),
+    (UBUNTU, ["current/overlays/"], ["current/overlays/"]),
+    (UBUNTU, ["current/overlays/", "new/overlays/"], ["current/overlays/", "new/overlays/"]),
+    (UBUNTU, [], ["overlays/"]),
+    (UBUNTU.replace("\n", " # note\r\n").encode("utf-16"), ["current/overlays/"],
+     ["current/overlays/"]),
+    ("overlay_prefix=ov-\nos_prefix=a/\n[none]\nos_prefix=b/", ["a/ov-", "b/ov-"], ["a/ov-"]),
+    ("[pi5]\nos_prefix=five/\n[all]\ninclude more.txt", ["five/o/"], ["five/o/", "o/"]),
+], ids=range(7))
+def test_the_overlays_go_where_the_firmware_looks(system, config, readmes, places):
+    system.put("boot/firmware/config.txt", config)
+    system.put("boot/firmware/more.txt", "overlay_prefix = o/\n")
+    for prefix in readmes:
+        system.put(f"boot/firmware/{prefix}README", "")
+    system.script("copy")
+    assert system.overlays() == places
+    system.script("remove")
+    assert system.overlays() == []
+
+
+def test_the_command_line_that_it_names_is_the_running_one(system):
+    system.put("boot/firmware/config.txt", UBUNTU)
+    assert "from /boot/firmware/current/cmdline.txt" in system.script("explain")
+
+
+@pytest.mark.parametrize("tool, error", [("cp", "No space left"), ("mkdir", "Read-only")])
+def test_a_full_or_read_only_boot_partition_stops_no_installation(system, tool, error):
+    system.put(f"stubs/{tool}", f"#!/bin/sh\necho {error} >&2; exit 1\n")
+    assert "run: sudo /usr/share/lcdbus/install-overlays" in system.configure()
+    assert system.overlays() == []
+
+
+def test_every_installed_kernel_gets_the_module(system):
+    kernels = ["6.12.25+rpt-rpi-2712", "6.12.25+rpt-rpi-v8", os.uname().release]
+    for release in kernels:
+        system.put(f"lib/modules/{release}/build/include/stamp", "")
+        system.put(f"boot/config-{release}", "")
+    system.configure()
+    built = re.findall(r"^build .* -k (\S+)", (system.root / "dkms.log").read_text(), re.M)
+    assert sorted(built) == sorted(kernels)
+
+
+@pytest.mark.parametrize("soc, narrow_kernel", [("bcm2711", True), ("bcm2712", False)])
+def test_a_32_bit_system_under_a_64_bit_kernel_is_named(system, soc, narrow_kernel):
+    system.put("proc/device-tree/compatible", f"brcm,{soc}\0")
+    system.put("proc/sys/kernel/osrelease", "6.12.25+rpt-rpi-v8\n")
+    system.put("lib/ld-linux-armhf.so.3", "")
+    said = system.configure()
+    assert "32-bit system runs a 64-bit kernel" in said and "Install the 64-bit system" in said
+    assert ("arm_64bit=0" in said) == narrow_kernel
+
+
+def test_the_package_builds_for_armhf():
+    folder = once("armhf-package", lambda into: run("make", "-C", TOP, "deb", "ARCH=armhf",
+                                                    f"DEBDIR={into}"))
+    assert run("dpkg-deb", "-f", *folder.glob("*.deb"), "Architecture").stdout == "armhf\n"

@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * selftest: each assumption under "Beyond the datasheets", as a question about
+ * the glass. Nothing here writes stored memory or switches an output.
+ */
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "core/model.h"
+#include "tools/lcdctl/objects.h"
+
+#define TRIALS_MAX 16
+#define SCREEN_SIZE 512
+/* A raw transfer keeps the line while it listens, so what it did stays on the glass that long. */
+#define LOOK_MS 2000
+
+static struct {
+	char name[16], path[64];
+	const struct display *display;
+	const struct lcd_family *family;
+	struct {
+		const char *assumption, *result;
+	} trials[TRIALS_MAX];
+	unsigned int count, failures;
+	bool ended;
+} test;
+
+static void note(const char *assumption, const char *result)
+{
+	test.trials[test.count].assumption = assumption;
+	test.trials[test.count++].result = result;
+	test.failures += !strcmp(result, "NO");
+}
+
+static void put(const char *text)
+{
+	sd_bus_message *call = call_begin(test.path, DBUS_DISPLAY, "WriteBytes");
+
+	sd_bus_message_append_array(call, 'y', text, strlen(text));
+	call_finish(call);
+	call_method(test.path, DBUS_DISPLAY, "Sync", "");
+	objects_load();
+	test.display = display_named(test.name);
+}
+
+/* The end of the input, or Ctrl-C, skips all that is left. */
+static const char *ask(const char *question)
+{
+	char line[64];
+
+	while (!test.ended) {
+		printf("%s [y/n/s to skip] ", question);
+		fflush(stdout);
+		test.ended = !fgets(line, sizeof(line), stdin);
+		if (test.ended)
+			break;
+		switch (line[strspn(line, " \t")] | ' ') {
+		case 'y':
+			return "yes";
+		case 'n':
+			return "NO";
+		case 's':
+			return "skipped";
+		}
+	}
+	return "skipped";
+}
+
+static void judge(const char *assumption, const char *question)
+{
+	if (!test.ended) {
+		printf("\n%s\n", assumption);
+		display_draw(test.display, test.display->text);
+	}
+	note(assumption, ask(question ?: "Does the glass show this?"));
+}
+
+static void try_text(const char *assumption, const char *text, const char *question)
+{
+	put(text);
+	judge(assumption, question);
+}
+
+static void try_bytes(const char *assumption, const char *text, const u8 *bytes, size_t len,
+		      const char *question)
+{
+	sd_bus_message *call;
+	int ret;
+
+	put(text);
+	if (!test.ended)
+		puts("\nWatch the glass for two seconds.");
+	call = call_begin(bus_named(test.display->bus)->path, DBUS_BUS_ADMIN, "Raw");
+	sd_bus_message_append_array(call, 'y', bytes, len);
+	sd_bus_message_append(call, "u", LOOK_MS);
+	ret = test.ended ? 0 : sd_bus_call(lcdd, call, 0, NULL, NULL);
+	sd_bus_message_unref(call);
+	if (ret < 0)
+		note(assumption, ret == -EACCES ? "needs root" : "not sent");
+	else
+		judge(assumption, question);
+}
+
+#define TRY_BYTES(assumption, text, question, ...)               \
+	try_bytes(assumption, text, (const u8[]){ __VA_ARGS__ }, \
+		  sizeof((const u8[]){ __VA_ARGS__ }), question)
+
+static void try_every_cell(void)
+{
+	char text[SCREEN_SIZE] = "\f", *next = text + 1;
+
+	for (u32 y = 0; y < test.display->rows; y++) {
+		for (u32 x = 0; x < test.display->cols; x++)
+			*next++ = (char)(x ? '0' + (x + 1) % 10 : 'A' + y);
+		*next++ = y + 1 < test.display->rows ? '\n' : '\0';
+	}
+	try_text("Every cell is where its size and the order of its memory put it", text, NULL);
+}
+
+static void try_lcdd7(u8 address)
+{
+	u32 before = test.display->backlight;
+
+	TRY_BYTES("255, 31 deselects it", "\fSteady", "Did it show this all the time, and no X?",
+		  255, address, 254, 128, 255, 31, 'X', 'X');
+	TRY_BYTES("A half-sent command is ended without harm", "\fMended", NULL, 255, address, 254);
+	for (u32 level = 4; level-- && !test.ended; usleep(500000))
+		call_method(test.path, DBUS_DISPLAY, "SetBacklight", "u", level);
+	try_text("Backlight levels 0 to 3 exist", "\fDimmed",
+		 "Did the light go down in steps, and out?");
+	call_method(test.path, DBUS_DISPLAY, "SetBacklight", "u", before);
+}
+
+static void try_sc1602(u8 address)
+{
+	const char *assumption = "An input's bit is the level of its pin", *result;
+	u8 inputs = 0;
+
+	TRY_BYTES("It ignores a DS-LCDD7's bytes", "\fSteady",
+		  "Did it show this all the time, and no X?", 255, 31, 'X', 'X');
+	TRY_BYTES("A half-sent command is ended without harm", "\fMended", NULL, 0xef, address, 254,
+		  50);
+	result = ask("\nConnect IN1, and no other input, to ground. Is that done?");
+	if (!strcmp(result, "yes")) {
+		sd_bus_message *reply = NULL;
+
+		if (sd_bus_call_method(lcdd, DBUS_SERVICE, test.path, DBUS_DISPLAY, "ReadInputs",
+				       NULL, &reply, "") >= 0)
+			sd_bus_message_read(reply, "y", &inputs);
+		sd_bus_message_unref(reply);
+		note(assumption, inputs == 0xfe ? "yes" : "NO");
+	} else {
+		note(assumption, "skipped");
+	}
+	note("A store is acknowledged within a second", "not tried");
+}
+
+static void try_sxlcd(u8 address)
+{
+	TRY_BYTES("Spare NULs between packets are ignored", "\fSteady",
+		  "Did it show this all the time?", 0, 0, 0, 0, 0, 0, 0, 0);
+	TRY_BYTES("A half-sent packet is ended without harm", "\fMended", NULL, '>', address, 3);
+	note("Geometry takes the controller's own row addresses", "not tried");
+}
+
+static void try_all(void)
+{
+	u8 address = test.display->address;
+
+	try_every_cell();
+	try_text("The upper half of its ROM passes, and is the one that charset names",
+		 "\f\xe4\xe1\xf5\xf4 ROM", NULL);
+	if (test.family->glyphs == LCD_GLYPHS_FREE)
+		try_text("Drawn shapes show", "\fé ł € ↑", NULL);
+	if (test.family == &lcd_family_lcdd7)
+		try_lcdd7(address);
+	else if (test.family == &lcd_family_sc1602)
+		try_sc1602(address);
+	else if (test.family == &lcd_family_sxlcd)
+		try_sxlcd(address);
+	else if (test.family == &lcd_family_bpi216)
+		TRY_BYTES("A half-sent command is ended without harm", "\fMended", NULL, 254);
+}
+
+static void print_report(void)
+{
+	const struct display *display = test.display;
+
+	printf("\nSelf-test of lcdbus " VERSION ": %s %ux%u, address %u at %u baud\n",
+	       display->model, display->cols, display->rows, display->address,
+	       bus_named(display->bus)->baud);
+	for (unsigned int i = 0; i < test.count; i++)
+		printf("  %-10s  %s\n", test.trials[i].result, test.trials[i].assumption);
+}
+
+static void on_interrupt(int signal)
+{
+	test.ended = true;
+}
+
+void command_selftest(char **words)
+{
+	const struct display *display = display_named(words[0]);
+	const struct lcd_model *model = lcd_model_find(display->model);
+	char before[SCREEN_SIZE] = "\f";
+
+	if (!model)
+		fail(STATUS_FAILED, "this lcdctl does not know the %s", display->model);
+	test.display = display;
+	test.family = model->family;
+	snprintf(test.name, sizeof(test.name), "%u", display->number);
+	snprintf(test.path, sizeof(test.path), "%s", display->path);
+	for (u32 y = 0; y < display->rows; y++)
+		snprintf(before + strlen(before), sizeof(before) - strlen(before), "%s%s",
+			 display->text[y], y + 1 < display->rows ? "\n" : "\033[H");
+
+	sigaction(SIGINT, &(struct sigaction){ .sa_handler = on_interrupt }, NULL);
+	printf("Stop whatever writes to display %u, and look at it.\n", display->number);
+	try_all();
+	put(before);
+	print_report();
+	if (test.failures)
+		fail(STATUS_FAILED,
+		     "%u did not hold; please send this report to lcdbus's developers",
+		     test.failures);
+}

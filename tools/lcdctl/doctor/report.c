@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <spawn.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "boot.h"
+#include "lib/text.h"
+#include "report.h"
+#include "tools/lcdctl/objects.h"
+
+#define CONFIG_SHOWN_MAX (1024 * 1024UL)
+
+static void print_line(const char *title, const char *text)
+{
+	char line[1024];
+
+	snprintf(line, sizeof(line), "%s%s", title, *text ? text : "unknown");
+	line[strcspn(line, "\n")] = '\0';
+	text_defuse(line);
+	puts(line);
+}
+
+/* A devicetree string ends with NUL, so it is no text file. */
+static void print_board(void)
+{
+	FILE *file = fopen(rooted(DEVICETREE "/model"), "re");
+	char model[128] = "";
+
+	if (file && !fgets(model, sizeof(model), file))
+		model[0] = '\0';
+	if (file)
+		fclose(file);
+	print_line("Board: ", model);
+}
+
+/* Comments go, and so does whatever is no plain setting, since either may hold a text. */
+static void print_config(const char *path)
+{
+	char *text = text_read(path, CONFIG_SHOWN_MAX), *rest = text;
+
+	while (rest) {
+		char *line = strsep(&rest, "\n"), *value;
+
+		line = text_trim(strsep(&line, ";#"));
+		value = strpbrk(line, "=:");
+		if (value && strcasestr(line, "text") && strcasestr(line, "text") < value) {
+			*value = '\0';
+			print_line(line, "= (left out)");
+		} else if (value || *line == '[') {
+			print_line("", line);
+		}
+	}
+	free(text);
+}
+
+void report_system(const char *config_path)
+{
+	const char *name = strstr(content("/etc/os-release"), "PRETTY_NAME=");
+	const struct display *display;
+	const struct bus *bus;
+
+	puts("== Versions\nlcdctl: " VERSION);
+	print_line("System: ", name ? name + strlen("PRETTY_NAME=") : "");
+	print_line("Module: ", content("/sys/module/lcdbus/version"));
+	print_line("Kernel: ", content("/proc/sys/kernel/osrelease"));
+	print_board();
+	print_line("Overlay: ", boot_value("dtoverlay", "lcdbus-pi"));
+	puts("\n== Config");
+	print_config(config_path);
+	puts("\n== What lcdd serves");
+	for_each_bus(bus)
+		printf("bus %s: %s at %u baud, %llu bytes, %llu errors, %llu missed replies\n",
+		       bus->name, bus->device, bus->baud, bus->bytes, bus->errors,
+		       bus->missed_replies);
+	for_each_display(display)
+		printf("lcd%u: %s %ux%u, address %u on %s, %s\n", display->number, display->model,
+		       display->cols, display->rows, display->address, display->bus,
+		       display->presence);
+	puts("\n== Findings");
+}
+
+/* journalctl shows control characters as blobs, so its lines are safe in a terminal. */
+static void print_journal(const char *title, const char *option, const char *value)
+{
+	char root[PATH_MAX];
+	const char *words[] = { "journalctl",
+				"-q",
+				"--no-pager",
+				"--no-hostname",
+				"-n",
+				"30",
+				option,
+				value,
+				options[OPTION_ROOT] ? root : NULL,
+				NULL };
+	pid_t pid;
+
+	snprintf(root, sizeof(root), "--root=%s", options[OPTION_ROOT] ?: "");
+	printf("\n== %s\n", title);
+	fflush(stdout);
+	if (posix_spawnp(&pid, words[0], NULL, NULL, (char **)words, environ))
+		puts("There is no journalctl.");
+	else
+		waitpid(pid, NULL, 0);
+}
+
+void report_logs(void)
+{
+	print_journal("lcdd's log", "-u", "lcdd");
+	print_journal("The kernel's log", "-kg", "lcd");
+}
