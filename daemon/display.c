@@ -66,6 +66,17 @@ int display_show(struct display *display, const char *text)
 	return display_edit(display, edit, data);
 }
 
+u32 display_glass(const struct display *display, unsigned int cell)
+{
+	const struct lcdbus_frame *frame = &display->wire.planner.frame;
+	struct lcd_charset charset;
+
+	lcd_charset_init(&charset, lcd_model_find(display->spec.model), &display->spec);
+	if (frame->stored[cell / display->spec.cols])
+		return frame->text[cell];
+	return lcd_charset_glass(&charset, frame, cell);
+}
+
 int display_notice(struct display *display, const char *text, u64 duration_us)
 {
 	struct lcdbus_edit edit = { .op = LCDBUS_EDIT_WRITE, .len = strlen(text) };
@@ -122,7 +133,18 @@ void display_news(struct display *display)
 
 void display_configure(struct display *display, const struct display_config *config)
 {
+	const struct display_config *old = display->config ?: &config_display_defaults;
+	struct screens *screens = display->bus->screens;
+	/* What the config has not changed stays as sysfs may have set it. */
+	struct lcdbus_options options = {
+		.slot = display->slot,
+		.encoding = config->encoding == old->encoding ? LCDBUS_OPTION_KEEP :
+								config->encoding,
+		.flow = config->flow == old->flow ? LCDBUS_OPTION_KEEP : config->flow,
+	};
+
 	display->config = config;
+	screens->ops->set_options(screens, &options);
 	display->wire.priority = config->priority;
 	display->pins.may_switch = display->spec.flags & LCDBUS_SPEC_OUTPUTS;
 }

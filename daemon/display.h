@@ -46,6 +46,8 @@ struct display *display_find(struct buses *buses, u32 number);
 /* Bring frame up to date with all that has been written. */
 void display_pull(struct display *display);
 int display_edit(struct display *display, struct lcdbus_edit edit, const void *data);
+/* What a cell shows once all is sent: a cover's text, and a stand-in where there is one. */
+u32 display_glass(const struct display *display, unsigned int cell);
 /* Replace the screen with a text from the config. */
 int display_show(struct display *display, const char *text);
 /* Cover the screen with @text for a while. The wanted screen stays as it is. */

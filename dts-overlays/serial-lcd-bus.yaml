@@ -85,6 +85,18 @@ patternProperties:
         enum: [a00, a02]
         description: The ROM of the display's HD44780.
 
+      encoding:
+        $ref: /schemas/types.yaml#/definitions/string
+        enum: [utf-8, latin1, raw]
+        default: utf-8
+        description: How the bytes that are written to the display are read.
+
+      flow:
+        $ref: /schemas/types.yaml#/definitions/string
+        enum: [panel, log]
+        default: panel
+        description: Whether long rows are cut, or wrap and scroll.
+
       gpio-controller: true
 
       '#gpio-cells':

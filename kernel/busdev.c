@@ -13,7 +13,7 @@
 #include "gpio.h"
 #include "slots.h"
 
-#define FEATURES LCDBUS_FEATURE_RESUME
+#define FEATURES (LCDBUS_FEATURE_RESUME | LCDBUS_FEATURE_OPTIONS)
 
 struct lcdbus_busdev {
 	struct device dev;
@@ -196,6 +196,15 @@ static int take_report(struct lcdbus_display *display, void __user *argument)
 	return lcdbus_display_report(display, &report);
 }
 
+static int set_options(struct lcdbus_display *display, void __user *argument)
+{
+	struct lcdbus_options options;
+
+	if (copy_from_user(&options, argument, sizeof(options)))
+		return -EFAULT;
+	return lcdbus_display_set_options(display, options.encoding, options.flow);
+}
+
 /* Each of these arguments begins with its slot. */
 static int with_display(struct lcdbus_bus *bus, void __user *argument,
 			int (*act)(struct lcdbus_display *display, void __user *argument))
@@ -222,7 +231,7 @@ static int add_display(struct lcdbus_bus *bus, struct lcdbus_add __user *argumen
 
 	if (copy_from_user(&add, argument, sizeof(add)))
 		return -EFAULT;
-	ret = lcdbus_slot_add(bus, &add, NULL, &why);
+	ret = lcdbus_slot_add(bus, &add, &(struct lcdbus_origin){}, &why);
 	if (add.holder[0] && copy_to_user(argument->holder, add.holder, sizeof(add.holder)))
 		return -EFAULT;
 	return ret;
@@ -247,6 +256,8 @@ static long busdev_ioctl(struct file *file, unsigned int command, unsigned long 
 		return with_display(bus, argument, edit_display);
 	case LCDBUS_REPORT:
 		return with_display(bus, argument, take_report);
+	case LCDBUS_SET_OPTIONS:
+		return with_display(bus, argument, set_options);
 	case LCDBUS_ADD_DISPLAY:
 		return bus->parent ? -ENOTTY : add_display(bus, argument);
 	case LCDBUS_REMOVE_DISPLAY:

@@ -139,17 +139,34 @@ static bool is_taken(const struct device_node *bus, const struct lcdbus_spec *sp
 	return node;
 }
 
+static bool read_word(struct device_node *node, const char *property, const char *const *words,
+		      size_t count, u32 *index)
+{
+	const char *word = "";
+
+	of_property_read_string(node, property, &word);
+	for (*index = 0; *word && *index < count; ++*index)
+		if (!strcasecmp(word, words[*index]))
+			break;
+	return *index < count;
+}
+
 static bool add_node(struct lcdbus_bus *bus, struct device_node *node, struct lcdbus_add *add,
 		     u32 flags, struct lcd_why *why)
 {
+	struct lcdbus_origin origin = { .fwnode = of_fwnode_handle(node) };
 	u32 baud;
 
 	if (!read_spec(node, &add->spec, why) || is_taken(bus->parent->of_node, &add->spec, why))
 		return false;
+	if (!read_word(node, "encoding", lcd_encoding_names, LCD_ENCODINGS,
+		       &origin.options.encoding))
+		return refuse(why, "encoding is utf-8, latin1 or raw");
+	if (!read_word(node, "flow", lcd_flow_names, LCD_FLOWS, &origin.options.flow))
+		return refuse(why, "flow is panel or log");
 	add->spec.flags |= flags;
 	baud = bus->baud ?: model_of(node)->baud_default;
-	if (!lcd_check_baud(model_of(node), baud, why) ||
-	    lcdbus_slot_add(bus, add, of_fwnode_handle(node), why))
+	if (!lcd_check_baud(model_of(node), baud, why) || lcdbus_slot_add(bus, add, &origin, why))
 		return false;
 	bus->baud = baud;
 	return true;

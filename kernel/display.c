@@ -86,6 +86,21 @@ int lcdbus_display_respec(struct lcdbus_display *display, const struct lcdbus_sp
 	return 0;
 }
 
+int lcdbus_display_set_options(struct lcdbus_display *display, u32 encoding, u32 flow)
+{
+	int ret = lcdbus_display_begin(display);
+
+	if (ret)
+		return ret;
+	ret = lcd_wanted_set_options(&display->wanted,
+				     encoding == LCDBUS_OPTION_RESET ?
+					     display->devicetree.encoding :
+					     encoding,
+				     flow == LCDBUS_OPTION_RESET ? display->devicetree.flow : flow);
+	mutex_unlock(&display->lock);
+	return ret;
+}
+
 void lcdbus_display_state(struct lcdbus_display *display, struct lcdbus_state *state)
 {
 	memset(state, 0, sizeof(*state));
@@ -140,7 +155,8 @@ static const struct device_type display_type = {
 	.release = release,
 };
 
-struct lcdbus_display *lcdbus_display_new(struct lcdbus_bus *bus, const struct lcdbus_add *add)
+struct lcdbus_display *lcdbus_display_new(struct lcdbus_bus *bus, const struct lcdbus_add *add,
+					  const struct lcdbus_origin *origin)
 {
 	struct lcdbus_display *display = kzalloc(sizeof(*display), GFP_KERNEL);
 
@@ -155,6 +171,8 @@ struct lcdbus_display *lcdbus_display_new(struct lcdbus_bus *bus, const struct l
 	init_waitqueue_head(&display->wait);
 	INIT_DELAYED_WORK(&display->timer, on_timer);
 	lcd_wanted_init(&display->wanted, &display->spec);
+	display->devicetree = origin->options;
+	lcd_wanted_set_options(&display->wanted, origin->options.encoding, origin->options.flow);
 
 	device_initialize(&display->dev);
 	display->dev.class = &lcdbus_class;

@@ -15,6 +15,12 @@
 
 struct lcdbus_gpio;
 
+/* What the devicetree says of a display beyond its spec. For any other, it is all zeroes. */
+struct lcdbus_origin {
+	struct fwnode_handle *fwnode;
+	struct lcdbus_options options;
+};
+
 /* Lives until it is removed and its last file is closed. */
 struct lcdbus_display {
 	struct device dev;
@@ -36,6 +42,7 @@ struct lcdbus_display {
 	unsigned int brightness; /* as the backlight class last had it */
 	char *message;
 	u32 scroll_step_ms;
+	struct lcdbus_options devicetree; /* what LCDBUS_OPTION_RESET stands for */
 	bool glyph_logged;
 	struct lcd_wanted wanted;
 };
@@ -55,7 +62,8 @@ static inline unsigned int lcdbus_display_brightness(const struct lcdbus_display
 }
 
 /* Its device is initialised, and not yet added. */
-struct lcdbus_display *lcdbus_display_new(struct lcdbus_bus *bus, const struct lcdbus_add *add);
+struct lcdbus_display *lcdbus_display_new(struct lcdbus_bus *bus, const struct lcdbus_add *add,
+					  const struct lcdbus_origin *origin);
 /* From now on it is gone, and its timer is stopped. */
 void lcdbus_display_end(struct lcdbus_display *display);
 
@@ -64,6 +72,7 @@ int lcdbus_display_begin(struct lcdbus_display *display);
 void lcdbus_display_commit(struct lcdbus_display *display);
 
 int lcdbus_display_respec(struct lcdbus_display *display, const struct lcdbus_spec *spec);
+int lcdbus_display_set_options(struct lcdbus_display *display, u32 encoding, u32 flow);
 void lcdbus_display_state(struct lcdbus_display *display, struct lcdbus_state *state);
 int lcdbus_display_report(struct lcdbus_display *display, const struct lcdbus_report *report);
 void lcdbus_display_note_message(struct lcdbus_display *display, const char *text, size_t len);

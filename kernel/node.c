@@ -131,6 +131,12 @@ static ssize_t node_read(struct kiocb *iocb, struct iov_iter *to)
 	return copied ?: -EFAULT;
 }
 
+/* Whoever opens for append seeks to the end. There is none, so it is the start. */
+static loff_t node_llseek(struct file *file, loff_t offset, int whence)
+{
+	return no_seek_end_llseek(file, offset, whence == SEEK_END ? SEEK_SET : whence);
+}
+
 static __poll_t node_poll(struct file *file, poll_table *table)
 {
 	struct client *client = file->private_data;
@@ -191,7 +197,7 @@ const struct file_operations lcdbus_node_fops = {
 	.release = node_release,
 	.read_iter = node_read,
 	.write_iter = node_write,
-	.llseek = no_seek_end_llseek,
+	.llseek = node_llseek,
 	.poll = node_poll,
 	.fsync = node_fsync,
 	.unlocked_ioctl = node_ioctl,

@@ -86,9 +86,10 @@ static void add_pins(struct lcdbus_display *display, struct fwnode_handle *fwnod
 			 "no gpiochip (error %d); text works, and lcdctl reaches the pins\n", ret);
 }
 
-static int create(struct lcdbus_bus *bus, struct lcdbus_add *add, struct fwnode_handle *fwnode)
+static int create(struct lcdbus_bus *bus, struct lcdbus_add *add,
+		  const struct lcdbus_origin *origin)
 {
-	struct lcdbus_display *display = lcdbus_display_new(bus, add);
+	struct lcdbus_display *display = lcdbus_display_new(bus, add, origin);
 	int ret;
 
 	if (!display)
@@ -110,7 +111,7 @@ static int create(struct lcdbus_bus *bus, struct lcdbus_add *add, struct fwnode_
 		destroy(display);
 		return ret;
 	}
-	add_pins(display, fwnode);
+	add_pins(display, origin->fwnode);
 	bus->displays[add->slot] = display;
 	lcdbus_bus_changed(bus, add->slot);
 	return 0;
@@ -120,8 +121,8 @@ put:
 	return ret;
 }
 
-static int add_locked(struct lcdbus_bus *bus, struct lcdbus_add *add, struct fwnode_handle *fwnode,
-		      struct lcd_why *why)
+static int add_locked(struct lcdbus_bus *bus, struct lcdbus_add *add,
+		      const struct lcdbus_origin *origin, struct lcd_why *why)
 {
 	int ret;
 
@@ -131,12 +132,12 @@ static int add_locked(struct lcdbus_bus *bus, struct lcdbus_add *add, struct fwn
 		if (bus->displays[slot] &&
 		    !lcd_spec_check_pair(&add->spec, &bus->displays[slot]->spec, why))
 			return -EINVAL;
-	ret = create(bus, add, fwnode);
+	ret = create(bus, add, origin);
 	return ret ? explain(add, ret, why) : 0;
 }
 
-int lcdbus_slot_add(struct lcdbus_bus *bus, struct lcdbus_add *add, struct fwnode_handle *fwnode,
-		    struct lcd_why *why)
+int lcdbus_slot_add(struct lcdbus_bus *bus, struct lcdbus_add *add,
+		    const struct lcdbus_origin *origin, struct lcd_why *why)
 {
 	int ret;
 
@@ -148,7 +149,7 @@ int lcdbus_slot_add(struct lcdbus_bus *bus, struct lcdbus_add *add, struct fwnod
 		return -EINVAL;
 	}
 	mutex_lock(&bus->slots_lock);
-	ret = add_locked(bus, add, fwnode, why);
+	ret = add_locked(bus, add, origin, why);
 	mutex_unlock(&bus->slots_lock);
 	return ret;
 }

@@ -9,11 +9,11 @@
 void lcdbus_explain_clash(const struct lcdbus_spec *spec, bool label, const char *holder,
 			  struct lcd_why *why);
 /*
- * @fwnode may be NULL. On failure, @why has the reason; on -EEXIST and
+ * On failure, @why has the reason; on -EEXIST and
  * -ENOTUNIQ, @add->holder also names the display in the way.
  */
-int lcdbus_slot_add(struct lcdbus_bus *bus, struct lcdbus_add *add, struct fwnode_handle *fwnode,
-		    struct lcd_why *why);
+int lcdbus_slot_add(struct lcdbus_bus *bus, struct lcdbus_add *add,
+		    const struct lcdbus_origin *origin, struct lcd_why *why);
 int lcdbus_slot_remove(struct lcdbus_bus *bus, u32 slot);
 /* Remove every display, and fail all later calls with -ENODEV. */
 void lcdbus_slots_close(struct lcdbus_bus *bus);

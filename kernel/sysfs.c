@@ -25,8 +25,8 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 
 	if (ret)
 		return ret;
-	ret = lcd_message_set(&display->wanted, 0, buf, count, display->scroll_step_ms,
-			      lcdbus_now());
+	ret = lcd_message_set(&display->wanted, 0, display->wanted.encoding, buf, count,
+			      display->scroll_step_ms, lcdbus_now());
 	if (!ret)
 		lcdbus_display_note_message(display, buf, count);
 	lcdbus_display_commit(display);
@@ -54,6 +54,42 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	return count;
 }
 static DEVICE_ATTR_RW(scroll_step_ms);
+
+static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n",
+			  lcd_encoding_names[READ_ONCE(to_lcdbus_display(dev)->wanted.encoding)]);
+}
+
+static ssize_t encoding_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	int index = sysfs_match_string(lcd_encoding_names, buf);
+
+	if (index < 0)
+		return index;
+	return lcdbus_display_set_options(to_lcdbus_display(dev), index, LCDBUS_OPTION_KEEP) ?:
+											       count;
+}
+static DEVICE_ATTR_RW(encoding);
+
+static ssize_t flow_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n",
+			  lcd_flow_names[READ_ONCE(to_lcdbus_display(dev)->wanted.flow)]);
+}
+
+static ssize_t flow_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	int index = sysfs_match_string(lcd_flow_names, buf);
+
+	if (index < 0)
+		return index;
+	return lcdbus_display_set_options(to_lcdbus_display(dev), LCDBUS_OPTION_KEEP, index) ?:
+											       count;
+}
+static DEVICE_ATTR_RW(flow);
 
 static ssize_t model_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -92,7 +128,8 @@ static struct attribute *display_attrs[] = {
 	&dev_attr_message.attr,	 &dev_attr_scroll_step_ms.attr,
 	&dev_attr_model.attr,	 &dev_attr_size.attr,
 	&dev_attr_address.attr,	 &dev_attr_label.attr,
-	&dev_attr_presence.attr, NULL,
+	&dev_attr_presence.attr, &dev_attr_encoding.attr,
+	&dev_attr_flow.attr,	 NULL,
 };
 
 static const struct attribute_group display_group = { .attrs = display_attrs };

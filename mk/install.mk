@@ -8,6 +8,8 @@ UNITDIR ?= $(PREFIX)/lib/systemd/system
 UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
 # D-Bus and DKMS do not look under /usr/local.
 DBUSDIR ?= $(if $(filter /usr/local,$(PREFIX)),/etc,$(PREFIX)/share)/dbus-1/system.d
+# Nor does ncurses.
+TERMINFODIR ?= $(if $(filter /usr/local,$(PREFIX)),/etc,$(PREFIX)/share)/terminfo
 DKMSDIR ?= $(if $(filter /usr/local,$(PREFIX)),/usr,$(PREFIX))/src/lcdbus-$(VERSION)
 
 overlays := $(patsubst dts-overlays/%.dts,build/overlays/%.dtbo,$(wildcard dts-overlays/lcdbus-*.dts))
@@ -24,6 +26,7 @@ templates = $(foreach unit,$(wildcard systemd/*.service),$(unit):$(UNITDIR)/$(no
 plain = udev/70-lcdbus.rules:$(UDEVDIR)/70-lcdbus.rules \
 	systemd/lcdbus.sysusers:$(PREFIX)/lib/sysusers.d/lcdbus.conf \
 	systemd/org.lcdbus.Daemon1.conf:$(DBUSDIR)/org.lcdbus.Daemon1.conf \
+	build/terminfo/l/lcdbus:$(TERMINFODIR)/l/lcdbus \
 	tools/lcdctl/completion.bash:$(PREFIX)/share/bash-completion/completions/lcdctl \
 	$(foreach file,$(overlays),$(file):$(PREFIX)/share/lcdbus/overlays/$(notdir $(file))) \
 	$(foreach page,$(pages), \
@@ -31,9 +34,14 @@ plain = udev/70-lcdbus.rules:$(UDEVDIR)/70-lcdbus.rules \
 	$(foreach file,$(module_files),$(file):$(file:kernel/%=$(DKMSDIR)/%))
 conffile = $(DESTDIR)/etc/lcdbus/lcdd.conf
 
-.PHONY: overlays man install uninstall deb
+.PHONY: overlays man terminfo install uninstall deb
 overlays: $(overlays)
 man: $(pages)
+terminfo: build/terminfo/l/lcdbus
+
+build/terminfo/l/lcdbus: terminfo/lcdbus.ti
+	@mkdir -p build/terminfo
+	tic -o build/terminfo $<
 
 build/overlays/%.dtbo: dts-overlays/%.dts $(wildcard dts-overlays/*.dtsi)
 	@mkdir -p $(@D)
@@ -44,7 +52,7 @@ build/man/%: docs/man/%.scd
 	@mkdir -p $(@D)
 	scdoc <$< >$@
 
-install: all overlays man
+install: all overlays man terminfo
 	@set -e; for pair in $(executables); do \
 		install -D -m 755 "$${pair%%:*}" "$(DESTDIR)$${pair#*:}"; done
 	@set -e; for pair in $(plain) $(templates); do \

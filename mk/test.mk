@@ -41,7 +41,7 @@ kernels:
 
 sanitized:
 	@echo '==> Building the programs with ASan and UBSan'
-	@$(MAKE) $(PARALLEL) BUILD=build/asan CFLAGS='-O1 -g -Werror $(SANITIZERS)' all overlays \
+	@$(MAKE) $(PARALLEL) BUILD=build/asan CFLAGS='-O1 -g -Werror $(SANITIZERS)' all overlays terminfo \
 		$(addprefix build/asan/,rig soak replay)
 
 demo:

@@ -10,9 +10,8 @@
 
 #define IDENTIFY_MAX_S 3600
 
-static int append_text(sd_bus_message *reply, struct display *display)
+static int append_text(sd_bus_message *reply, struct display *display, bool glass)
 {
-	const u32 *cell = display->frame.text;
 	int ret = sd_bus_message_open_container(reply, 'a', "s");
 
 	display_pull(display);
@@ -21,10 +20,12 @@ static int append_text(sd_bus_message *reply, struct display *display)
 		size_t len = 0;
 
 		/* sd-bus refuses Unicode's non-characters. */
-		for (u32 x = 0; x < display->spec.cols; x++, cell++) {
-			bool refused = (*cell & 0xfffe) == 0xfffe || *cell - 0xfdd0 < 0x20;
+		for (u32 x = 0; x < display->spec.cols; x++) {
+			u32 cell = y * display->spec.cols + x;
+			u32 c = glass ? display_glass(display, cell) : display->frame.text[cell];
+			bool refused = (c & 0xfffe) == 0xfffe || c - 0xfdd0 < 0x20;
 
-			len += lcd_utf8_encode(refused ? '?' : *cell, row + len);
+			len += lcd_utf8_encode(refused ? '?' : c, row + len);
 		}
 		row[len] = '\0';
 		ret = sd_bus_message_append(reply, "s", row);
@@ -39,8 +40,8 @@ static int get_string(sd_bus *dbus, const char *path, const char *interface, con
 	char node[PATH_MAX];
 	const char *value = node;
 
-	if (!strcmp(name, "Text"))
-		return append_text(reply, display);
+	if (!strcmp(name, "Text") || !strcmp(name, "Glass"))
+		return append_text(reply, display, !strcmp(name, "Glass"));
 	if (!strcmp(name, "Label"))
 		value = display->spec.label;
 	else if (!strcmp(name, "Model"))
@@ -97,7 +98,7 @@ static int write_text(sd_bus_message *call, void *display, sd_bus_error *error)
 
 static int write_bytes(sd_bus_message *call, void *display, sd_bus_error *error)
 {
-	struct lcdbus_edit change = { .op = LCDBUS_EDIT_WRITE };
+	struct lcdbus_edit change = { .op = LCDBUS_EDIT_WRITE, .value = LCDBUS_WRITE_AS_NODE };
 	const void *bytes;
 	size_t len;
 	int ret = sd_bus_message_read_array(call, 'y', &bytes, &len);
@@ -231,6 +232,7 @@ const sd_bus_vtable display_vtable[] = {
 	SD_BUS_PROPERTY("Priority", "s", get_string, 0, 0),
 	SD_BUS_PROPERTY("Presence", "s", get_string, 0, TOLD),
 	SD_BUS_PROPERTY("Text", "as", get_string, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
+	SD_BUS_PROPERTY("Glass", "as", get_string, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
 	SD_BUS_PROPERTY("Backlight", "u", get_backlight, 0, TOLD),
 	SD_BUS_PROPERTY("MaxBacklight", "u", get_backlight, 0, FIXED),
 	SD_BUS_PROPERTY("Flashing", "b", get_backlight, 0, TOLD),

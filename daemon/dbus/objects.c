@@ -140,7 +140,8 @@ static void tell_changes(struct objects *objects, struct bus *bus)
 		display_path(display, path);
 		for_each_listener(connection, objects->connections)
 			sd_bus_emit_properties_changed(connection->dbus, path, DBUS_DISPLAY, "Text",
-						       "Backlight", "Flashing", "Presence", NULL);
+						       "Glass", "Backlight", "Flashing", "Presence",
+						       NULL);
 	}
 }
 

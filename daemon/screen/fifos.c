@@ -107,6 +107,16 @@ static int edit(struct screens *screens, const struct lcdbus_edit *change, const
 	return ret;
 }
 
+static void set_options(struct screens *screens, const struct lcdbus_options *options)
+{
+	struct fifo *fifo = fifos_of(screens)->slots[options->slot];
+
+	pull(screens, options->slot);
+	lcd_wanted_set_options(&fifo->wanted,
+			       options->encoding == LCDBUS_OPTION_RESET ? 0 : options->encoding,
+			       options->flow == LCDBUS_OPTION_RESET ? 0 : options->flow);
+}
+
 /* An echo that came too early leaves a plain file. Keep it, in case it was something else. */
 static int make_fifo(const char *path)
 {
@@ -211,6 +221,7 @@ static const struct screens_ops ops = {
 	.remove = remove_fifo,
 	.pull = pull,
 	.edit = edit,
+	.set_options = set_options,
 	.path = path_of,
 	.free = free_fifos,
 };

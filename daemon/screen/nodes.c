@@ -22,6 +22,7 @@ static const struct {
 	const char *name;
 } features[] = {
 	{ LCDBUS_FEATURE_RESUME, "repainting after a suspend" },
+	{ LCDBUS_FEATURE_OPTIONS, "encoding, flow, and the newer escapes and characters" },
 };
 
 static struct nodes *nodes_of(struct screens *screens)
@@ -124,6 +125,14 @@ static void report(struct screens *screens, const struct lcdbus_report *news)
 	MUST(nodes_of(screens), LCDBUS_REPORT, &copy);
 }
 
+static void set_options(struct screens *screens, const struct lcdbus_options *options)
+{
+	struct lcdbus_options copy = *options;
+
+	if (nodes_of(screens)->features & LCDBUS_FEATURE_OPTIONS)
+		MUST(nodes_of(screens), LCDBUS_SET_OPTIONS, &copy);
+}
+
 static void path_of(const struct screens *screens, u32 number, char *path, size_t size)
 {
 	snprintf(path, size, "/dev/lcd%u", number);
@@ -144,6 +153,7 @@ static const struct screens_ops ops = {
 	.watch = watch,
 	.edit = edit,
 	.report = report,
+	.set_options = set_options,
 	.path = path_of,
 	.free = free_nodes,
 };

@@ -28,6 +28,7 @@ struct screens_ops {
 	void (*pull)(struct screens *screens, unsigned int slot);
 	/* Tells the new state before it returns. */
 	int (*edit)(struct screens *screens, const struct lcdbus_edit *edit, const void *data);
+	void (*set_options)(struct screens *screens, const struct lcdbus_options *options);
 	void (*path)(const struct screens *screens, u32 number, char *path, size_t size);
 	/* Nodes stay for as long as anybody, such as systemd, holds their bus open. */
 	void (*free)(struct screens *screens);

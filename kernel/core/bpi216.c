@@ -28,6 +28,7 @@ const struct lcd_family lcd_family_bpi216 = {
 	.glyphs = LCD_GLYPHS_FREE,
 	.order = LCD_ORDER_RING,
 	.blanks = true,
+	.low_codes = true,
 	.unaddressed = true,
 	.move_cost = 2,
 	.erases = BIT(LCD_ERASE_ALL),

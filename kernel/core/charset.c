@@ -8,6 +8,11 @@
 #define REPLACEMENT 0xfffd
 #define CONTROL_PICTURES 0x2400
 #define UPPER_FIRST 0x7e
+#define YEN 0xa5
+#define SHARP_S 0xdf
+#define BETA 0x3b2
+#define VOICED 0x3099 /* and then semi-voiced, as a combining mark */
+#define VOICED_ALONE 0x309b
 
 /* Codes from UPPER_FIRST on, then 16 a line. A full stop is a shape without a character. */
 static const char rom_a00[] = "→←"
@@ -31,6 +36,9 @@ static const char rom_a02[] = "~⌂"
 			      "àáâãäåæçèéêëìíîï"
 			      "ðñòóôõö÷φùúûüýþÿ";
 
+/* Codes 16 to 31, which are blank in the other ROM. */
+static const char rom_a02_low[] = "▶◀“”..●↲↑↓→←≤≥▲▼";
+
 static void forbid(struct lcd_charset *charset, const struct lcd_family *family)
 {
 	for (const u8 *code = family->framing; code && *code; code++)
@@ -46,6 +54,8 @@ void lcd_charset_init(struct lcd_charset *charset, const struct lcd_model *model
 	charset->rom = spec->charset ?: family->rom;
 	charset->glyphs = family->glyphs;
 	forbid(charset, family);
+	if (!family->low_codes)
+		charset->framing[0] = ~0U << LCDBUS_GLYPHS;
 	if (spec->flags & LCDBUS_SPEC_MIXED && family->shares_with)
 		forbid(charset, family->shares_with);
 }
@@ -69,47 +79,99 @@ static u8 rom_code(const struct lcd_charset *charset, u32 c)
 		return charset->rom == LCDBUS_CHARSET_A02 ? '\\' : 0;
 	if (c < UPPER_FIRST)
 		return c;
-	if (charset->rom == LCDBUS_CHARSET_A00 && c == 0xa5) /* ¥ */
+	if (charset->rom == LCDBUS_CHARSET_A00 && c == YEN)
 		return '\\';
+	/* One shape of that ROM serves for both. */
+	if (charset->rom == LCDBUS_CHARSET_A00 && c == SHARP_S)
+		c = BETA;
 	for (unsigned int code = UPPER_FIRST; charset->rom && *rom; code++)
 		if (lcd_utf8_next(&rom) == c && !is_framing(charset, code))
 			return code;
 	return 0;
 }
 
+/* The character at @index of a ROM's string. */
+static u32 shape_at(const char *rom, unsigned int index)
+{
+	u32 shape;
+
+	do {
+		shape = lcd_utf8_next(&rom);
+	} while (index--);
+	return shape == '.' ? REPLACEMENT : shape;
+}
+
 u32 lcd_charset_text(const struct lcd_charset *charset, u32 c)
 {
-	const char *rom = upper_half(charset);
-	u32 shape = '.';
+	bool a02 = charset->rom == LCDBUS_CHARSET_A02;
+	u32 code = c - LCD_RAW;
 
 	if (!lcd_is_raw(c))
 		return c;
-	if (c - LCD_RAW < LCDBUS_GLYPHS)
-		return CONTROL_PICTURES + c - LCD_RAW;
-	for (u32 code = UPPER_FIRST; code <= c - LCD_RAW; code++)
-		shape = lcd_utf8_next(&rom);
-	return shape == '.' ? REPLACEMENT : shape;
+	if (code < LCD_GLYPH_CODES)
+		return CONTROL_PICTURES + code % LCDBUS_GLYPHS;
+	if (code < ' ')
+		return a02 ? shape_at(rom_a02_low, code - LCD_GLYPH_CODES) : ' ';
+	if (code < UPPER_FIRST)
+		return code == '\\' && !a02 ? YEN : code;
+	return shape_at(upper_half(charset), code - UPPER_FIRST);
+}
+
+u32 lcd_charset_glass(const struct lcd_charset *charset, const struct lcdbus_frame *frame,
+		      unsigned int cell)
+{
+	u32 text = frame->text[cell];
+	u8 code = frame->codes[cell];
+
+	if (frame->mode == LCDBUS_MODE_BLANK)
+		return ' ';
+	if (code < LCD_GLYPH_CODES || code == rom_code(charset, lcd_same_shape(text)))
+		return text;
+	return lcd_charset_text(charset, LCD_RAW + code);
+}
+
+/* Without its voicing mark, a kana is another word. */
+unsigned int lcd_charset_split(const struct lcd_charset *charset, u32 c, u32 out[2])
+{
+	u32 mark = 0, kana;
+
+	out[0] = c;
+	if (c < 0x3000 || charset->rom != LCDBUS_CHARSET_A00)
+		return 1;
+	if (c == VOICED || c == VOICED + 1)
+		out[0] = c - VOICED + VOICED_ALONE;
+	kana = lcd_decompose(lcd_katakana(c), &mark);
+	if (!kana)
+		return 1;
+	out[0] = kana;
+	out[1] = mark - VOICED + VOICED_ALONE;
+	return 2;
 }
 
 struct lcd_cell lcd_charset_cell(const struct lcd_charset *charset, u32 c)
 {
 	struct lcd_cell cell = { .c = c };
 	u8 rows[LCDBUS_GLYPH_ROWS];
+	enum lcd_loss loss;
 
 	if (lcd_is_raw(c)) {
 		cell.code = c - LCD_RAW;
-		if (cell.code < LCDBUS_GLYPHS && charset->glyphs == LCD_GLYPHS_NONE)
+		if (cell.code < LCD_GLYPH_CODES && is_framing(charset, cell.code))
+			cell.code %= LCDBUS_GLYPHS;
+		if (cell.code < LCD_GLYPH_CODES && charset->glyphs == LCD_GLYPHS_NONE)
 			cell.code = '?';
 		if (!is_framing(charset, cell.code))
 			return cell;
 		c = lcd_charset_text(charset, c);
 	}
-	for (;; c = lcd_closest(c)) {
+	for (;;) {
 		c = lcd_same_shape(c);
 		cell.code = rom_code(charset, c);
 		if (cell.code)
 			return cell;
 		if (!cell.drawn && charset->glyphs == LCD_GLYPHS_FREE && lcd_font_draw(c, rows))
 			cell.drawn = c;
+		c = lcd_closest(c, &loss);
+		cell.loss = lcd_later(cell.loss, loss);
 	}
 }

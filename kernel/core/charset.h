@@ -4,6 +4,9 @@
 
 #include "model.h"
 
+/* Codes 0 to 7 show the glyphs, and 8 to 15 show them again. */
+#define LCD_GLYPH_CODES 16
+
 /* What one display can be sent. */
 struct lcd_charset {
 	enum lcdbus_charset rom; /* DEFAULT: only ASCII is known to be there */
@@ -15,11 +18,17 @@ struct lcd_cell {
 	u32 c; /* as written */
 	u16 drawn; /* the shape that it wants a glyph slot for, or 0 */
 	u8 code; /* what it shows without one */
+	u8 loss; /* what that costs, as enum lcd_loss */
 };
 
 void lcd_charset_init(struct lcd_charset *charset, const struct lcd_model *model,
 		      const struct lcdbus_spec *spec);
 struct lcd_cell lcd_charset_cell(const struct lcd_charset *charset, u32 c);
+/* Put the characters for the cells of @c in @out, and return their number. */
+unsigned int lcd_charset_split(const struct lcd_charset *charset, u32 c, u32 out[2]);
+/* What a reader sees in a cell of @frame: its text, or the stand-in that it got. */
+u32 lcd_charset_glass(const struct lcd_charset *charset, const struct lcdbus_frame *frame,
+		      unsigned int cell);
 /* @c as printable Unicode, also when it is raw. */
 u32 lcd_charset_text(const struct lcd_charset *charset, u32 c);
 

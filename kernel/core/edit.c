@@ -41,7 +41,7 @@ static int edit_stored(struct lcd_wanted *wanted, u32 row, u32 number)
 int lcd_wanted_edit(struct lcd_wanted *wanted, const struct lcdbus_edit *edit, const u8 *data,
 		    u64 now)
 {
-	struct lcd_terminal terminal = {};
+	struct lcd_terminal terminal = { .in_utf8 = edit->value != LCDBUS_WRITE_AS_NODE };
 
 	switch (edit->op) {
 	case LCDBUS_EDIT_WRITE:
@@ -51,7 +51,8 @@ int lcd_wanted_edit(struct lcd_wanted *wanted, const struct lcdbus_edit *edit, c
 	case LCDBUS_EDIT_BACKLIGHT:
 		return edit_backlight(wanted, edit->value);
 	case LCDBUS_EDIT_MESSAGE:
-		return lcd_message_set(wanted, edit->row, data, edit->len, edit->value, now);
+		return lcd_message_set(wanted, edit->row, LCDBUS_ENCODING_UTF8, data, edit->len,
+				       edit->value, now);
 	case LCDBUS_EDIT_STORED:
 		return edit_stored(wanted, edit->row, edit->value);
 	case LCDBUS_EDIT_HURRY:

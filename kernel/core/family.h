@@ -73,6 +73,7 @@ struct lcd_family {
 	enum lcd_order order;
 	bool blanks; /* it has LCDBUS_MODE_BLANK */
 	bool flashes; /* it has LCDBUS_BACKLIGHT_FLASH */
+	bool low_codes; /* codes 8 to 31 are text */
 	bool unaddressed; /* so it is alone on its line */
 	bool home_keeps_cursor; /* or it may: the datasheet does not say */
 	u16 startup_ms; /* after power-up, it may write over its screen until then */

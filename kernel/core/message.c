@@ -4,44 +4,47 @@
 #include "message.h"
 #include "unicode.h"
 
-/* Returns the number of characters. With @out NULL it only counts them. */
-static size_t decode(const u8 *data, size_t len, u32 *out)
+/* Returns the number of cells. With @out NULL it only counts them. */
+static size_t decode(const struct lcd_charset *charset, enum lcdbus_encoding encoding,
+		     const u8 *data, size_t len, u32 *out)
 {
 	struct lcd_lexer lexer = {};
-	u32 tokens[LCD_UTF8_MAX];
+	u32 tokens[LCD_UTF8_MAX], cells[2];
 	size_t count = 0;
 
 	for (size_t i = 0; i <= len; i++) {
-		unsigned int n = i < len ? lcd_lexer_feed(&lexer, data[i], tokens) :
+		unsigned int n = i < len ? lcd_lexer_feed(&lexer, encoding, data[i], tokens) :
 					   lcd_utf8_flush(&lexer.utf8, tokens);
 
 		for (unsigned int k = 0; k < n; k++) {
 			u32 c = tokens[k] == '\n' ? ' ' : lcd_token_printable(tokens[k]);
+			unsigned int width = lcd_charset_split(charset, c, cells);
 
-			if (lcd_is_mark(c) && out && count)
+			if (lcd_is_mark(cells[0]) && out && count)
 				out[count - 1] = lcd_compose(out[count - 1], c);
-			if (!c || lcd_is_mark(c))
+			if (!c || lcd_is_mark(cells[0]))
 				continue;
 			if (out)
-				out[count] = c;
-			count++;
+				memcpy(out + count, cells, width * sizeof(*out));
+			count += width;
 		}
 	}
 	return count;
 }
 
-int lcd_message_set(struct lcd_wanted *wanted, unsigned int row, const u8 *data, size_t len,
-		    u32 step_ms, u64 now)
+int lcd_message_set(struct lcd_wanted *wanted, unsigned int row, enum lcdbus_encoding encoding,
+		    const u8 *data, size_t len, u32 step_ms, u64 now)
 {
 	if (row >= wanted->screen.rows)
 		return -ERANGE;
 	if (len && data[len - 1] == '\n')
 		len--;
-	if (decode(data, len, NULL) > LCD_MESSAGE_MAX)
+	if (decode(&wanted->screen.charset, encoding, data, len, NULL) > LCD_MESSAGE_MAX)
 		return -EMSGSIZE;
 
 	wanted->touched = true;
-	wanted->messages[row].len = decode(data, len, wanted->message_text[row]);
+	wanted->messages[row].len = decode(&wanted->screen.charset, encoding, data, len,
+					   wanted->message_text[row]);
 	wanted->messages[row].position = 0;
 	lcd_message_set_step(&wanted->messages[row], step_ms, now);
 	lcd_wanted_show_message(wanted, row);

@@ -4,7 +4,7 @@
 
 #include "wanted.h"
 
-int lcd_message_set(struct lcd_wanted *wanted, unsigned int row, const u8 *data, size_t len,
-		    u32 step_ms, u64 now);
+int lcd_message_set(struct lcd_wanted *wanted, unsigned int row, enum lcdbus_encoding encoding,
+		    const u8 *data, size_t len, u32 step_ms, u64 now);
 
 #endif

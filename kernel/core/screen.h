@@ -12,8 +12,7 @@
 
 struct lcd_slot {
 	u16 drawn; /* the shape that it holds; kept for reuse when no cell needs it */
-	bool defined; /* by the user, so never lent */
-	u8 rows[LCDBUS_GLYPH_ROWS];
+	u8 rows[LCDBUS_GLYPH_ROWS]; /* of that shape */
 	u32 used_at;
 };
 
@@ -24,8 +23,8 @@ struct lcd_screen {
 	unsigned int shift; /* cells to the left */
 	struct lcd_cell cells[LCDBUS_CELLS];
 	struct lcd_slot slots[LCDBUS_GLYPHS];
-	u32 clock; /* counts uses of slots */
-	bool waiting; /* some cell wants a slot and has none */
+	u8 defined[LCDBUS_GLYPHS][LCDBUS_GLYPH_ROWS]; /* by the user, for codes 0 to 7 */
+	u32 clock; /* counts frames */
 };
 
 /* Where a cell lies in memory: rows 3 and 4 continue rows 1 and 2. */
@@ -45,8 +44,8 @@ void lcd_screen_set(struct lcd_screen *screen, unsigned int x, unsigned int y, u
 void lcd_screen_define(struct lcd_screen *screen, unsigned int slot, const u8 *rows,
 		       unsigned int count);
 
-/* Fill in text, codes, glyphs and stored texts. */
-void lcd_screen_render(const struct lcd_screen *screen, struct lcdbus_frame *frame);
+/* Give out the slots, and fill in text, codes, glyphs and stored texts. */
+void lcd_screen_render(struct lcd_screen *screen, struct lcdbus_frame *frame);
 /* The cell of the glass at which (@x, @y) shows, or -1 if it is shifted out. */
 int lcd_screen_locate(const struct lcd_screen *screen, unsigned int x, unsigned int y);
 

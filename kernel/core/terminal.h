@@ -8,6 +8,10 @@
 /* What belongs to one writer. All zeroes is a new one. */
 struct lcd_terminal {
 	struct lcd_lexer lexer;
+	bool in_utf8; /* whatever the display's encoding is */
+	bool in_curses; /* a backspace only moves */
+	bool draws_lines; /* ESC ( 0 */
+	u32 last; /* the character that a repeat repeats */
 	bool returned; /* the last character was a CR, from return_x */
 	unsigned int return_x;
 	bool printed; /* the last character went to the cell below, and may get an accent */

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What lcdbus knows of Unicode: accents, invisible characters and look-alikes. */
+/* What lcdbus knows of Unicode: accents, invisible characters, look-alikes and stand-ins. */
 #include "unicode.h"
 #include "utf8.h"
+
+#define HIRAGANA_TO_KATAKANA 0x60
+#define BOX_FIRST 0x2500
 
 /* Each string holds pairs: a letter, then that letter with the mark. */
 static const struct {
@@ -9,31 +12,42 @@ static const struct {
 	const char *pairs;
 } accents[] = {
 	/* grave */
-	{ 0x0300, "AÀEÈIÌOÒUÙaàeèiìoòuùWẀwẁYỲyỳ" },
+	{ 0x0300, "AÀEÈIÌOÒUÙaàeèiìoòuùÜǛüǜNǸnǹWẀwẁÂẦâầĂẰăằ"
+		  "ÊỀêềÔỒôồƠỜơờƯỪưừYỲyỳЕЀИЍеѐиѝ" },
 	/* acute */
 	{ 0x0301, "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕ"
-		  "SŚsśZŹzźWẂwẃГЃгѓКЌкќΑΆΕΈΗΉΙΊΟΌΥΎΩΏαάεέηή"
-		  "ιίοόυύωώ" },
+		  "SŚsśZŹzźÜǗüǘMḾmḿWẂwẃÂẤâấĂẮăắÊẾêếÔỐôốƠỚơớ"
+		  "ƯỨưứΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌ"
+		  "гѓкќ" },
 	/* circumflex */
 	{ 0x0302, "AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥJĴjĵSŜsŝ"
-		  "WŴwŵYŶyŷ" },
+		  "WŴwŵYŶyŷẠẬạậẸỆẹệỌỘọộ" },
 	/* tilde */
-	{ 0x0303, "AÃNÑOÕaãnñoõIĨiĩUŨuũ" },
+	{ 0x0303, "AÃNÑOÕaãnñoõIĨiĩUŨuũÂẪâẫĂẴăẵEẼeẽÊỄêễÔỖôỗ"
+		  "ƠỠơỡƯỮưữYỸyỹ" },
 	/* macron */
-	{ 0x0304, "AĀaāEĒeēIĪiīOŌoōUŪuū" },
+	{ 0x0304, "AĀaāEĒeēIĪiīOŌoōUŪuūÜǕüǖ" },
 	/* breve */
-	{ 0x0306, "AĂaăEĔeĕGĞgğIĬiĭOŎoŏUŬuŭИЙийУЎуў" },
+	{ 0x0306, "AĂaăEĔeĕGĞgğIĬiĭOŎoŏUŬuŭẠẶạặУЎИЙийуў" },
 	/* dot above */
 	{ 0x0307, "CĊcċEĖeėGĠgġIİZŻzż" },
 	/* diaeresis */
-	{ 0x0308, "AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸWẄwẅЕЁеёІЇіїΙΪΥΫ"
-		  "ιϊυϋ" },
+	{ 0x0308, "AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸWẄwẅΙΪΥΫιϊυϋЕЁІЇ"
+		  "еёії" },
+	/* hook above */
+	{ 0x0309, "AẢaảÂẨâẩĂẲăẳEẺeẻÊỂêểIỈiỉOỎoỏÔỔôổƠỞơởUỦuủ"
+		  "ƯỬưửYỶyỷ" },
 	/* ring above */
 	{ 0x030a, "AÅaåUŮuů" },
 	/* double acute */
 	{ 0x030b, "OŐoőUŰuű" },
 	/* caron */
-	{ 0x030c, "CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtťZŽzž" },
+	{ 0x030c, "CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtťZŽzžAǍaǎ"
+		  "IǏiǐOǑoǒUǓuǔÜǙüǚ" },
+	/* horn */
+	{ 0x031b, "OƠoơUƯuư" },
+	/* dot below */
+	{ 0x0323, "AẠaạEẸeẹIỊiịOỌoọƠỢơợUỤuụƯỰưựYỴyỵ" },
 	/* comma below */
 	{ 0x0326, "SȘsșTȚtț" },
 	/* cedilla */
@@ -41,26 +55,51 @@ static const struct {
 	/* ogonek */
 	{ 0x0328, "AĄaąEĘeęIĮiįUŲuų" },
 	/* voiced sound mark */
-	{ 0x3099, "カガキギクグケゲコゴサザシジスズセゼソゾタダ"
-		  "チヂツヅテデトドハバヒビフブヘベホボウヴ" },
+	{ 0x3099, "カガキギクグケゲコゴサザシジスズセゼソゾタダチヂ"
+		  "ツヅテデトドハバヒビフブヘベホボウヴ" },
 	/* semi-voiced sound mark */
 	{ 0x309a, "ハパヒピフプヘペホポ" },
 };
 
 /* Pairs: a character, then one of the same shape that a ROM or the font has. */
 static const char same_shape[] =
-	"АAВBЕEКKМMНHОOРPСCТTХXЅSІIЈJЁËЇÏГΓФΦЬb"
-	"ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXΠПοoνvμµ∑Σ"
-	"‐-‑-‒-–-—-―-−-‘'’'‚,′'“\"”\"„\"″\"‹<›>⁄/∕/ﾟ°˚°•·・·･·■█ĐÐ"
+	"АAВBЕEКKМMНHОOРPСCТTХXЅSІIЈJЁËЇÏЀÈГΓФΦЬbаaеe"
+	"оoрpсcуyхxѕsіiјjёëїïѐèкĸфφћħ"
+	"ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXΠПΆÁΈÉΊÍΌÓΎÝΪÏΫŸ"
+	"οoνvκĸχxμµόó∑Σ∆Δ∏ПĐÐℓl"
+	"‐-‑-‒-–-—-―-−-‘'’'‚'‛'′'ʼ'ʻ'ʹ'´'“\"”\"„\"‟\"″\"ʺ\""
+	"⁄/∕/∣|∗*∶:∼~˜~〜~ˆ^╱/╲\\╳X"
+	"ﾟ°˚°・·･·∙·⋅·‧·■█◼█⬛█⏹█￠¢￡£￢¬￣¯‾¯￤¦￥¥￦₩⩽≤⩾≥≦≤"
+	"≧≥⋯…"
+	"⇐←⇒→⇑↑⇓↓⇔↔⬅←➡→⬆↑⬇↓➔→➜→⟵←⟶→⏎↵↲↵↩↵►▶▸▶⏵▶◄◀◂◀⏴◀"
+	"▴▲⏶▲▾▼⏷▼"
+	"⭐★⏺●⚫●⬤●◯○⚪○♦◆♢◇✔✓✅✓✘✗✕✗✖✗❌✗❎☒☐□◻□⬜□❤♥♤♠♧♣♫♬"
 	"。｡「｢」｣、､ヲｦァｧィｨゥｩェｪォｫャｬュｭョｮッｯーｰアｱイｲウｳエｴオｵ"
 	"カｶキｷクｸケｹコｺサｻシｼスｽセｾソｿタﾀチﾁツﾂテﾃトﾄナﾅニﾆヌﾇネﾈノﾉ"
 	"ハﾊヒﾋフﾌヘﾍホﾎマﾏミﾐムﾑメﾒモﾓヤﾔユﾕヨﾖラﾗリﾘルﾙレﾚロﾛワﾜンﾝ゛ﾞ゜°";
 
-/* Pairs: a character, then the closest one, for when it cannot be shown itself. */
-static const char closest[] = "ÆAæaŒOœoØOøoßsẞSÐDðdđdÞPþpŁLłlĦHħhıiĲIĳiĸkĿLŀlŉnŊNŋnŦTŧtſsƏEəe"
-			      "°oµuΩO€E£L¥Y¢c±+²2³3¹1÷/×x·.….«<»>¡!¿?©c®Rªaºo´'\\/~-←<→>↑^↓v↔-↕|"
-			      "αaβBγyεeιiκkρpσoτtυuχxωwУY"
-			      "█#▉█▊█▋█▌|▍|▎|▏|▐|▀^▇█▆█▅█▄_▃_▂_▁_▓█▒#░:";
+/*
+ * Pairs: a character, then a stand-in for when it cannot be shown itself. What
+ * has none, such as ~, ± or ³, becomes a question mark: any other would lie.
+ */
+static const char stand_ins[] = "ÆAæaŒOœoØOøoßsẞSÐDðdđdÞPþpŁLłlĦHħhıiĲIĳiĸkĿL"
+				"ŀlŉnŊNŋnŦTŧtſsƏEəeƒf"
+				"ΓGΔDΘTΛLΞXПPΣSΦFΨPαaβbγgδdεeζzηiθtιiλlµuξxπp"
+				"ρrσsςsτtυyφfψpωo"
+				"БBДDЖZЗZИIЛLУYЦCЧCШSЩSЪ'ЫYЭEЮUЯAЄEҐΓґгЂDЋCЉL"
+				"ЊNЏD"
+				"¡!¿?«\"»\"‹'›'©C®Rªa¦|¨\"¸,÷/×x№N℃C℉F₀0₁1₂2₃3₄4"
+				"₅5₆6₇7₈8₉9"
+				"★*☆*✗x♡♥☑✓☒✗△▲▽▼▷▶◁◀◦○"
+				"█#▉█▊█▋█▌|▍|▎|▏|▐|▕|▀^▔^▇█▆█▅█▄_▃_▂_▁_▓█▒#░:";
+
+/* The same, but beside a number these would read as a part of it, a sign or a unit. */
+static const char wordy_stand_ins[] = "←<→>↑^↓v▶>◀<▲^▼v·.•*●*○o….°oºoΩO─-│|";
+
+/* The lines of each box-drawing character, whatever their weight, as a hexadecimal digit. */
+static const char box_arms[] = "33cc33cc33cc555566669999aaaaddddddddeeeeeeee77777777bbbbbbbbffff"
+			       "ffffffffffff33cc3c555666999aaadddeee777bbbfff56a9000281428143c3c";
+static const char boxes[] = " ╶╴─╷┌┐┬╵└┘┴│├┤┼";
 
 /* Find @c in @column of a string of pairs, and return the other half, or 0. */
 static u32 partner(const char *pairs, u32 c, unsigned int column)
@@ -95,12 +134,25 @@ bool lcd_is_invisible(u32 c)
 	       within(c, 0xfe00, 0xfe0f) || within(c, 0xe0000, 0xe0fff); /* variants, tags */
 }
 
-u32 lcd_compose(u32 base, u32 mark)
+bool lcd_is_emoji(u32 c)
+{
+	return within(c, 0x2190, 0x2bff) || within(c, 0x1f000, 0x1faff);
+}
+
+static u32 add_mark(u32 base, u32 mark)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(accents); i++)
 		if (accents[i].mark == mark)
-			return partner(accents[i].pairs, base, 0) ?: base;
-	return base;
+			return partner(accents[i].pairs, base, 0);
+	return 0;
+}
+
+/* Vietnamese keyboards put the two marks of ệ in either order. */
+u32 lcd_compose(u32 base, u32 mark)
+{
+	u32 first = 0, bare = lcd_decompose(base, &first);
+
+	return add_mark(base, mark) ?: add_mark(add_mark(bare, mark), first) ?: base;
 }
 
 u32 lcd_decompose(u32 c, u32 *mark)
@@ -116,27 +168,60 @@ u32 lcd_decompose(u32 c, u32 *mark)
 	return 0;
 }
 
-u32 lcd_same_shape(u32 c)
+u32 lcd_katakana(u32 c)
 {
-	if (c == 0xa0 || within(c, 0x2000, 0x200a) || c == 0x202f || c == 0x3000)
-		return ' ';
-	if (c == 0x2126) /* the ohm sign, which editors turn into omega */
-		return 0x3a9;
-	if (within(c, 0xff01, 0xff5e)) /* full-width ASCII */
-		return c - 0xff01 + '!';
-	return c < 0x80 ? c : partner(same_shape, c, 0) ?: c;
+	return within(c, 0x3041, 0x3096) ? c + HIRAGANA_TO_KATAKANA : c;
 }
 
-u32 lcd_closest(u32 c)
+unsigned int lcd_box_arms(u32 c)
 {
-	u32 mark;
+	u8 digit = within(c, BOX_FIRST, BOX_FIRST + sizeof(box_arms) - 2) ?
+			   box_arms[c - BOX_FIRST] :
+			   '0';
 
-	/* No ROM has small Cyrillic letters or hiragana: use capitals and katakana. */
-	if (within(c, 0x430, 0x44f))
-		return c - 0x20;
-	if (within(c, 0x450, 0x45f))
-		return c - 0x50;
-	if (within(c, 0x3041, 0x3096))
-		return c + 0x60;
-	return partner(closest, c, 0) ?: lcd_decompose(c, &mark) ?: '?';
+	return digit >= 'a' ? digit - 'a' + 10 : digit - '0';
+}
+
+u32 lcd_same_shape(u32 c)
+{
+	const char *box = boxes;
+
+	if (c < 0x80)
+		return c;
+	if (c == 0xa0 || within(c, 0x2000, 0x200a) || c == 0x202f || c == 0x205f || c == 0x3000)
+		return ' ';
+	/* The signs for ohm, kelvin and angstrom, which editors turn into these letters. */
+	if (c == 0x2126 || c == 0x212a || c == 0x212b)
+		return c == 0x2126 ? 0x3a9 : c == 0x212a ? 'K' : 0xc5;
+	if (within(c, 0xff01, 0xff5e)) /* full-width ASCII */
+		return c - 0xff01 + '!';
+	if (!lcd_box_arms(c))
+		return partner(same_shape, lcd_katakana(c), 0) ?: c;
+	for (unsigned int arms = lcd_box_arms(c); arms; arms--)
+		lcd_utf8_next(&box);
+	return lcd_utf8_next(&box);
+}
+
+u32 lcd_closest(u32 c, enum lcd_loss *loss)
+{
+	u32 mark, closer;
+
+	/* No ROM has small Cyrillic letters. */
+	*loss = LCD_LOSS_DETAIL;
+	if (within(c, 0x430, 0x45f))
+		return c - (c < 0x450 ? 0x20 : 0x50);
+	closer = lcd_decompose(c, &mark);
+	if (closer)
+		return closer;
+
+	*loss = LCD_LOSS_SHAPE;
+	closer = partner(stand_ins, c, 0);
+	if (closer)
+		return closer;
+	*loss = LCD_LOSS_BESIDE_DIGITS;
+	closer = partner(wordy_stand_ins, c, 0) ?: lcd_box_arms(c) ? '+' : 0;
+	if (closer)
+		return closer;
+	*loss = LCD_LOSS_ALL;
+	return '?';
 }

@@ -2,6 +2,9 @@
 /* The wanted state of a display, and the frames that it publishes. */
 #include "wanted.h"
 
+const char *const lcd_encoding_names[LCD_ENCODINGS] = { "utf-8", "latin1", "raw" };
+const char *const lcd_flow_names[LCD_FLOWS] = { "panel", "log" };
+
 void lcd_wanted_init(struct lcd_wanted *wanted, const struct lcdbus_spec *spec)
 {
 	/* message_text needs no clearing, and its pages stay untouched until it is used. */
@@ -18,6 +21,17 @@ void lcd_wanted_set_backlight(struct lcd_wanted *wanted, u16 level)
 	wanted->backlight = level;
 	if (level && level != LCDBUS_BACKLIGHT_FLASH)
 		wanted->lit = level;
+}
+
+int lcd_wanted_set_options(struct lcd_wanted *wanted, u32 encoding, u32 flow)
+{
+	encoding = encoding == LCDBUS_OPTION_KEEP ? wanted->encoding : encoding;
+	flow = flow == LCDBUS_OPTION_KEEP ? wanted->flow : flow;
+	if (encoding >= LCD_ENCODINGS || flow >= LCD_FLOWS)
+		return -EINVAL;
+	wanted->encoding = encoding;
+	wanted->flow = flow;
+	return 0;
 }
 
 void lcd_wanted_show_message(struct lcd_wanted *wanted, unsigned int row)

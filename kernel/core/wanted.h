@@ -24,6 +24,10 @@ struct lcd_wanted {
 	const struct lcd_model *model;
 	struct lcd_screen screen;
 	unsigned int x, y; /* x is at most cols; y may lie off the screen, as in charlcd */
+	unsigned int rows_owed; /* newlines on a log's last row, which scroll when text comes */
+	int saved_x, saved_y;
+	enum lcdbus_encoding encoding;
+	enum lcdbus_flow flow;
 	bool on, underline, blink;
 
 	u16 backlight;
@@ -46,6 +50,13 @@ struct lcd_wanted {
 /* @spec must have passed lcd_spec_check(). */
 void lcd_wanted_init(struct lcd_wanted *wanted, const struct lcdbus_spec *spec);
 void lcd_wanted_set_backlight(struct lcd_wanted *wanted, u16 level);
+
+#define LCD_ENCODINGS 3
+#define LCD_FLOWS 2
+extern const char *const lcd_encoding_names[LCD_ENCODINGS], *const lcd_flow_names[LCD_FLOWS];
+
+/* Each may also be LCDBUS_OPTION_KEEP. Returns 0 or -EINVAL. */
+int lcd_wanted_set_options(struct lcd_wanted *wanted, u32 encoding, u32 flow);
 
 /* Call after any change, and at the deadline. Returns whether frame and seq are new. */
 bool lcd_wanted_publish(struct lcd_wanted *wanted, u64 now);

@@ -96,12 +96,14 @@ struct lcdbus_state {
 };
 
 enum lcdbus_edit_op {
-	LCDBUS_EDIT_WRITE, /* data goes through a terminal of its own */
+	LCDBUS_EDIT_WRITE, /* data goes through a terminal of its own, as UTF-8 or by value */
 	LCDBUS_EDIT_BACKLIGHT, /* value: a level, or LCDBUS_BACKLIGHT_FLASH */
 	LCDBUS_EDIT_MESSAGE, /* data fills row, and scrolls every value ms if longer */
 	LCDBUS_EDIT_STORED, /* row shows the stored text numbered value */
 	LCDBUS_EDIT_HURRY, /* a blank screen stops waiting for text */
 };
+
+#define LCDBUS_WRITE_AS_NODE 1 /* the value of a write in the display's encoding */
 
 struct lcdbus_edit {
 	__u32 slot;
@@ -185,8 +187,30 @@ struct lcdbus_result {
 	__u8 bytes[LCDBUS_REPLY_MAX];
 };
 
+enum lcdbus_encoding {
+	LCDBUS_ENCODING_UTF8,
+	LCDBUS_ENCODING_LATIN1,
+	LCDBUS_ENCODING_RAW,
+};
+
+enum lcdbus_flow {
+	LCDBUS_FLOW_PANEL,
+	LCDBUS_FLOW_LOG,
+};
+
+#define LCDBUS_OPTION_KEEP 0xffffffff /* leave it as it is */
+#define LCDBUS_OPTION_RESET 0xfffffffe /* back to the devicetree's, or to the first */
+
+/* SET_OPTIONS: how what is written to a node is read. */
+struct lcdbus_options {
+	__u32 slot;
+	__u32 encoding;
+	__u32 flow;
+};
+
 /* GET_FEATURES. Release 0.1 has none, and fails that ioctl with ENOTTY. */
 #define LCDBUS_FEATURE_RESUME 0x01 /* LCDBUS_STATE_FORGOTTEN */
+#define LCDBUS_FEATURE_OPTIONS 0x02
 
 #define LCDBUS_IOCTL_TYPE 0xb9
 #define LCDBUS_GET_BUS _IOR(LCDBUS_IOCTL_TYPE, 0xd0, struct lcdbus_info)
@@ -198,5 +222,6 @@ struct lcdbus_result {
 #define LCDBUS_REMOVE_DISPLAY _IOW(LCDBUS_IOCTL_TYPE, 0xd5, __u32)
 
 #define LCDBUS_GET_FEATURES _IOR(LCDBUS_IOCTL_TYPE, 0xd6, __u32)
+#define LCDBUS_SET_OPTIONS _IOW(LCDBUS_IOCTL_TYPE, 0xd7, struct lcdbus_options)
 
 #endif

@@ -14,7 +14,11 @@ const struct bus_config config_bus_defaults = {
 
 const char *const priority_names[PRIORITIES] = { "alert", "normal", "background" };
 
-const struct display_config config_display_defaults = { .priority = PRIORITY_NORMAL };
+const struct display_config config_display_defaults = {
+	.priority = PRIORITY_NORMAL,
+	.encoding = LCDBUS_OPTION_RESET,
+	.flow = LCDBUS_OPTION_RESET,
+};
 
 void config_free(struct config *config)
 {

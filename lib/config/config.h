@@ -57,6 +57,8 @@ enum display_key {
 	KEY_START_TEXT,
 	KEY_STOP_TEXT,
 	KEY_RESTORE_OUTPUTS,
+	KEY_ENCODING,
+	KEY_FLOW,
 	KEY_MODEL, /* this and the rest say what a display is */
 	KEY_SIZE,
 	KEY_ADDRESS,
@@ -81,6 +83,7 @@ struct display_config {
 	const struct bus_config *bus; /* NULL if it only tunes a devicetree display */
 	enum priority priority;
 	bool restore_outputs;
+	u32 encoding, flow; /* LCDBUS_OPTION_RESET where not given */
 	char *start_text, *stop_text;
 	unsigned int line, lines[DISPLAY_KEYS];
 };

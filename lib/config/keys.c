@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+#include "core/wanted.h"
 #include "lib/text.h"
 #include "parser.h"
 
@@ -180,6 +181,16 @@ static bool take_text(const struct entry *entry, char **text)
 	return true;
 }
 
+static bool take_encoding(const struct entry *entry, u32 *encoding)
+{
+	static const char *const others[] = { "utf8",	   "latin-1",	   "iso-8859-1",
+					      "iso8859-1", "windows-1252", "cp1252" };
+	int other = find_word(entry->value, others, ARRAY_SIZE(others));
+
+	*encoding = other ? LCDBUS_ENCODING_LATIN1 : LCDBUS_ENCODING_UTF8;
+	return other >= 0 || take_word(entry, lcd_encoding_names, LCD_ENCODINGS, encoding);
+}
+
 static bool take_model(const struct entry *entry, struct lcdbus_spec *spec)
 {
 	struct lcd_why why;
@@ -222,6 +233,10 @@ static bool set_display(const struct entry *entry, struct display_config *displa
 		return take_text(entry, &display->stop_text);
 	case KEY_RESTORE_OUTPUTS:
 		return take_flag(entry, &display->restore_outputs);
+	case KEY_ENCODING:
+		return take_encoding(entry, &display->encoding);
+	case KEY_FLOW:
+		return take_word(entry, lcd_flow_names, LCD_FLOWS, &display->flow);
 	case KEY_MODEL:
 		return take_model(entry, spec);
 	case KEY_SIZE:

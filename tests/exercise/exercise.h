@@ -42,6 +42,8 @@ void deny(const char *number, char **command);
 void case_read_poll_and_size(void);
 void case_writers_have_their_own_escapes(void);
 void case_fsync_waits_for_the_wire(void);
+void case_appending(void);
+void case_encoding_and_flow(void);
 void case_sysfs(void);
 void case_backlight_and_escapes_agree(void);
 void case_a_huge_write_can_be_interrupted(void);

@@ -81,6 +81,8 @@ static const struct {
 	{ "read_poll_and_size", case_read_poll_and_size },
 	{ "writers_have_their_own_escapes", case_writers_have_their_own_escapes },
 	{ "fsync_waits_for_the_wire", case_fsync_waits_for_the_wire },
+	{ "appending", case_appending },
+	{ "encoding_and_flow", case_encoding_and_flow },
 	{ "sysfs", case_sysfs },
 	{ "backlight_and_escapes_agree", case_backlight_and_escapes_agree },
 	{ "a_huge_write_can_be_interrupted", case_a_huge_write_can_be_interrupted },

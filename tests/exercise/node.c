@@ -110,3 +110,31 @@ void case_a_huge_write_can_be_interrupted(void)
 	written = write(fd, zeroes, size);
 	CHECK(written > 0 && (size_t)written < size && state_of(bus).frame.glyphs_used == 1);
 }
+
+/* As tee -a, awk and Python open it. */
+void case_appending(void)
+{
+	int bus = add_bus("ds-lcdd7", 1, 16, 2);
+	FILE *file = fopen(NODE, "a");
+
+	CHECK(file && lseek(fileno(file), 0, SEEK_END) == 0);
+	CHECK(fputs("Hi\n", file) >= 0 && !fclose(file));
+	CHECK(begins(NODE, "Hi              \n"));
+	close(bus);
+}
+
+void case_encoding_and_flow(void)
+{
+	struct lcdbus_options options = { 0, LCDBUS_OPTION_RESET, LCDBUS_OPTION_KEEP };
+	int bus = add_bus("ds-lcdd7", 1, 16, 2);
+
+	CHECK(begins(SYSFS "encoding", "utf-8\n") && begins(SYSFS "flow", "panel\n"));
+	CHECK(put_file(SYSFS "encoding", "latin1\n") && put_file(SYSFS "flow", "log"));
+	CHECK(!put_file(SYSFS "flow", "river") && put_file(NODE, "1\nCaf\xe9\n3\n"));
+	CHECK(begins(NODE, "Café            \n3 "));
+	CHECK(!ioctl(bus, LCDBUS_SET_OPTIONS, &options));
+	CHECK(begins(SYSFS "encoding", "utf-8\n") && begins(SYSFS "flow", "log\n"));
+	options.flow = 2;
+	FAILS(ioctl(bus, LCDBUS_SET_OPTIONS, &options), EINVAL);
+	close(bus);
+}

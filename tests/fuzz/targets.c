@@ -51,6 +51,9 @@ static void event(u8 code, const u8 *text, size_t len, unsigned int *slot)
 		refresh_repair(&rig.arbiter.refresh, rig.arbiter.used);
 	} else if (code % 8 == 6) {
 		*slot = (*slot + 1) % rig.count;
+	} else if (code % 8 == 7) {
+		lcd_wanted_set_options(&rig.displays[*slot].wanted, code / 8 % LCD_ENCODINGS,
+				       code / 128);
 	} else {
 		/* A message that scrolled would never let the glass settle. */
 		edit.value = edit.op == LCDBUS_EDIT_MESSAGE ? 0 : edit.value;

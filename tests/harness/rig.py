@@ -67,6 +67,11 @@ class Rig:
     def edit(self, operation, value, text="", row=0, slot=0):
         return self.ask("edit", slot, operation, row, value, encode(text).hex())
 
+    def options(self, encoding="utf-8", flow="panel", slot=0):
+        self.ask("options", slot, ["utf-8", "latin1", "raw"].index(encoding),
+                 ["panel", "log"].index(flow))
+        return self
+
     def run(self, ms):
         return self.ask("run", int(ms * 1000))
 

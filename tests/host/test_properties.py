@@ -14,7 +14,11 @@ PIECES = [
     "\033[Lx15y3;", *("\033[L" + letter for letter in "DDDdCcBb+-lrLRkI"),
     b"\xff\x04", b"\xfe\x01", b"\xfe\x0c", b"\xfd\x35\xfd\x4a\xfd\x10", b"\xef\x66", b"\xea",
     b"\xee", b">\x02\x05\x09\x00\x00", b">\xff", b">A", b"\xc3", b"\xe2\x82",
+    *("\033" + rest for rest in "[2;3H [A [9B [3C [D [J [1J [K [1K [2@ [3P [2X [M [T [5b [s [u 7 8 "
+      "c M E (0 (B ]0;title ]R P \\ [?1049h [1;4r [".split()),
+    "\a", *"バệ±→₂┼👍🏽\u200d🇩🇪",
 ]
+FLOWS = ["panel", "log"]
 
 
 def arbitrary(chance, count=25):
@@ -28,9 +32,10 @@ def test_any_way_of_splitting_gives_the_same_screen(rig, display):
     keys = ("text", "on", "blink", "underline", "backlight")
     for _ in range(100):
         data = arbitrary(chance)
-        rig.bus(display).shows(data)
+        options = chance.choice(["utf-8", "utf-8", "latin1", "raw"]), chance.choice(FLOWS)
+        rig.bus(display).options(*options).shows(data)
         whole = [rig.glass()[key] for key in keys]
-        rig.bus(display)
+        rig.bus(display).options(*options)
         while data:
             cut = chance.choice([1, 1, 2, 5])
             rig.write(data[:cut])
@@ -47,6 +52,7 @@ def test_after_any_input_the_glass_equals_the_wanted_screen(rig, display):
     chance = random.Random(2)
     rig.bus(display, refresh_ms=700).run(START_UP_MS)
     for _ in range(250):
+        rig.options(chance.choice(["utf-8", "utf-8", "latin1", "raw"]), chance.choice(FLOWS))
         for _ in range(chance.randrange(1, 4)):
             rig.write(arbitrary(chance))
             rig.run(chance.choice([0, 5, 30, 60]))
@@ -64,6 +70,7 @@ def test_no_text_reaches_another_display_or_stored_memory(rig, displays):
     for slot in (0, len(displays) // 2 + 1):
         before = rig.sim("dump")["displays"]
         for _ in range(150):
+            rig.options(chance.choice(["utf-8", "raw"]), slot=slot)
             rig.sent(arbitrary(chance, 40), slot)
         rig.assert_right()
         after = rig.sim("dump")["displays"]

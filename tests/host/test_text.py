@@ -51,7 +51,7 @@ def test_every_european_letter_and_symbol_has_a_shape(rig, charset):
     capitals = "".join(c.upper() for c in ALPHABETS if len(c.upper()) == 1)
     rig.bus(DS._replace(charset=charset))
     for c in ALPHABETS + capitals + SYMBOLS:
-        assert rig.shows("\f" + c) in (c, SAME_DOTS.get(c))
+        assert rig.shows("\f" + c) in (c, SAME_DOTS.get(c), (c, charset) == ("ß", "a00") and "β")
 
 
 @pytest.mark.parametrize("charset, text, shown", [

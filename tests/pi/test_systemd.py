@@ -253,6 +253,13 @@ def test_unbinding_and_binding_with_brightness_restored(pi):
     pi.bus.wait_state("backlight", 0, 3)
 
 
+def test_real_programs_on_a_node(pi):
+    pi.run("seq 9 | tee -a /dev/lcd0; TERM=lcdbus /usr/bin/tput -S > /dev/lcd3 << END\n"
+           "clear\ncup 1 2\nEND\nawk 'BEGIN { print \"Hi\" >> \"/dev/lcd3\" }'")
+    pi.bus.wait_text("8\n9", 0)
+    pi.bus.wait_text("\n  Hi", 3)
+
+
 def test_recipes_as_units_that_wait_for_the_node(pi):
     pi.run("date -s '2030-02-03 04:05'; ip address add 192.0.2.7/24 dev lo")
     pi.run("systemctl start lcd-address")

@@ -6,14 +6,14 @@
 
 declare -A GROUP=(
 	[build]="gcc libc6-dev libsystemd-dev libinih-dev"
-	[files]="device-tree-compiler scdoc"
+	[files]="device-tree-compiler scdoc ncurses-bin"
 	[sim]="python3 tmux"
 	[arm64]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross"
 	[armhf]="gcc-arm-linux-gnueabihf libc6-dev-armhf-cross"
 	[cross]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross libelf1 kmod perl xz-utils"
 	[pi]="qemu-system-arm cpio python3 tmux"
 	[check]="python3-pytest python3-pytest-xdist flake8 shellcheck clang-format clang-tidy perl
-		xz-utils git dbus-bin systemd mosquitto mosquitto-clients dt-schema"
+		xz-utils procps git dbus-bin systemd mosquitto mosquitto-clients dt-schema"
 	[uml]="flex bison bc libelf-dev sparse"
 	[deb]="dpkg-dev debhelper dh-dkms build-essential"
 	[package]="lintian dkms"

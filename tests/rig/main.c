@@ -131,6 +131,14 @@ static void do_raw(void)
 	job_raw(new_job(), data, len, window_us);
 }
 
+static void do_options(void)
+{
+	struct lcd_wanted *wanted = &rig.displays[number()].wanted;
+	u32 encoding = number();
+
+	lcd_wanted_set_options(wanted, encoding, number());
+}
+
 static void do_run(void)
 {
 	rig_run(&rig, number());
@@ -190,7 +198,7 @@ static const struct {
 	{ "bus", do_bus },	 { "display", do_display }, { "write", do_write },
 	{ "edit", do_edit },	 { "poll", do_poll },	    { "raw", do_raw },
 	{ "run", do_run },	 { "settle", do_settle },   { "transfers", do_transfers },
-	{ "wanted", do_wanted }, { "font", do_font },
+	{ "wanted", do_wanted }, { "font", do_font },	    { "options", do_options },
 };
 
 static void obey(char *line)

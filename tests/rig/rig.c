@@ -157,6 +157,7 @@ static const char *cells_mismatch(const struct board *board, const struct lcdbus
 			continue;
 		if (board_code_at(board, x, y) != code)
 			return "a cell";
+		code = code < LCD_GLYPH_CODES ? code % LCDBUS_GLYPHS : code;
 		if (code < LCDBUS_GLYPHS &&
 		    memcmp(&board->ram.lcd.cgram[code * LCDBUS_GLYPH_ROWS],
 			   board->model == &model_sc1602 ?

@@ -48,6 +48,7 @@ def test_exercise(log, name):
     ("duplicate", "address 3 is display 3's"), ("too-wide", "20x4, not 400x2"),
     ("bad-label", "a label is an ASCII letter"), ("same-label", "gate is already on address 3"),
     ("other-rate", "19200, not 9600"), ("not-alone", "unidata-6526 has no address"),
+    ("bad-flow", "flow is panel or log"),
     ("clash", "lcd101 is already address 101 of lcdbus0; give one of them another number")])
 def test_a_bad_node_gets_one_clear_line(log, node, reason):
     [line] = re.findall(rf" {node}: .*", log[:log.index("== test")])

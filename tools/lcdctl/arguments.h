@@ -24,6 +24,7 @@ enum option_id {
 	OPTION_YES,
 	OPTION_ALL,
 	OPTION_REPORT,
+	OPTION_GLASS,
 	OPTION_RUNTIME_DIR, /* this and the rest take a value */
 	OPTION_ROW,
 	OPTION_COLUMN,

@@ -96,6 +96,18 @@ sd_bus_message *call_method(const char *path, const char *interface, const char 
 	return call_finish(call);
 }
 
+void call_write(const char *path, const char *text, size_t len, bool piped)
+{
+	sd_bus_message *call = call_begin(path, DBUS_DISPLAY, "Write");
+
+	if (piped || sd_bus_message_append(call, "s", text) < 0) {
+		sd_bus_message_unref(call);
+		call = call_begin(path, DBUS_DISPLAY, "WriteBytes");
+		sd_bus_message_append_array(call, 'y', text, len);
+	}
+	call_finish(call);
+}
+
 void call_match(const char *path, const char *member, sd_bus_message_handler_t handler, void *data)
 {
 	if (sd_bus_match_signal(lcdd, NULL, NULL, path, NULL, member, handler, data) < 0)

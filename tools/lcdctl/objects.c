@@ -36,6 +36,7 @@ static const struct field display_fields[] = {
 	{ "Bytes", "bytes", "t", OF_DISPLAY(bytes) },
 	{ "MeanWaitUSec", "mean_wait_us", "t", OF_DISPLAY(mean_wait_us) },
 	{ "MaxWaitUSec", "max_wait_us", "t", OF_DISPLAY(max_wait_us) },
+	{ "Glass", "glass", "as", OF_DISPLAY(glass) },
 	{},
 };
 

@@ -7,11 +7,12 @@
 #include <uchar.h>
 
 #include "core/font.h"
+#include "core/unicode.h"
 #include "sim.h"
 
 #define UNNAMED 0xfffd
 #define GLYPH_PICTURES 0x2400
-#define FONT_END 0x2600
+#define FONT_END 0x2800
 
 /* clang-format off */
 static const uint8_t ascii[][7] = {
@@ -106,12 +107,12 @@ static uint32_t recognise(const uint8_t *rows)
 	static struct {
 		uint32_t c;
 		uint8_t rows[8];
-	} known[512];
+	} known[1024];
 	static size_t count;
 
 	if (!count)
 		for (uint32_t c = 1; c < FONT_END && count < SIM_COUNT(known); c++)
-			if (lcd_font_draw(c, known[count].rows))
+			if (lcd_same_shape(c) == c && lcd_font_draw(c, known[count].rows))
 				known[count++].c = c;
 	for (size_t i = 0; i < count; i++)
 		if (!memcmp(known[i].rows, rows, 8))

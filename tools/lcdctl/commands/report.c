@@ -115,6 +115,14 @@ void command_status(char **words)
 	puts("}");
 }
 
+static bool glass_differs(const struct display *display)
+{
+	for (u32 y = 0; y < display->rows && display->glass[y]; y++)
+		if (strcmp(display->text[y], display->glass[y]) != 0)
+			return true;
+	return false;
+}
+
 static void print_screen(const struct display *display)
 {
 	printf("lcd%u%s%s", display->number, *display->label ? " " : "", display->label);
@@ -123,7 +131,10 @@ static void print_screen(const struct display *display)
 	else if (display->max_backlight)
 		printf(", backlight %u/%u", display->backlight, display->max_backlight);
 	puts(strcmp(display->presence, "offline") ? "" : ", offline");
-	display_draw(display, display->text);
+	display_draw(display, options[OPTION_GLASS] ? display->glass : display->text);
+	if (!options[OPTION_GLASS] && isatty(STDOUT_FILENO) && glass_differs(display))
+		printf("The glass shows something else; see lcdctl show %u --glass\n",
+		       display->number);
 }
 
 static void show(char **names)

@@ -21,6 +21,7 @@
 static struct {
 	char bytes[LCDBUS_EDIT_MAX + 1];
 	size_t len;
+	bool piped; /* so it is in the display's encoding, as a write to its node would be */
 } draft;
 
 static void check_room(void)
@@ -49,10 +50,7 @@ static void finish(const struct display *display)
 
 static void send_draft(const struct display *display)
 {
-	sd_bus_message *call = call_begin(display->path, DBUS_DISPLAY, "WriteBytes");
-
-	sd_bus_message_append_array(call, 'y', draft.bytes, draft.len);
-	call_finish(call);
+	call_write(display->path, draft.bytes, draft.len, draft.piped);
 	finish(display);
 }
 
@@ -80,6 +78,7 @@ void command_write(char **words)
 	} else {
 		draft.len += fread(draft.bytes + draft.len, 1, sizeof(draft.bytes) - draft.len,
 				   stdin);
+		draft.piped = true;
 		check_room();
 	}
 	send_draft(display);

@@ -36,10 +36,7 @@ static void note(const char *assumption, const char *result)
 
 static void put(const char *text)
 {
-	sd_bus_message *call = call_begin(test.path, DBUS_DISPLAY, "WriteBytes");
-
-	sd_bus_message_append_array(call, 'y', text, strlen(text));
-	call_finish(call);
+	call_write(test.path, text, strlen(text), false);
 	call_method(test.path, DBUS_DISPLAY, "Sync", "");
 	objects_load();
 	test.display = display_named(test.name);
@@ -72,7 +69,7 @@ static void judge(const char *assumption, const char *question)
 {
 	if (!test.ended) {
 		printf("\n%s\n", assumption);
-		display_draw(test.display, test.display->text);
+		display_draw(test.display, test.display->glass);
 	}
 	note(assumption, ask(question ?: "Does the glass show this?"));
 }

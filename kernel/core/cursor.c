@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "cursor.h"
+
+/* Like charlcd's HD44780 driver, take the row from the two low bits of y. */
+bool lcd_cursor_put(struct lcd_wanted *wanted, unsigned int x, u32 c)
+{
+	unsigned int y = wanted->y % LCDBUS_ROWS;
+
+	if (x >= wanted->screen.cols || y >= wanted->screen.rows || wanted->rows_owed)
+		return false;
+	wanted->messages[y].len = 0;
+	lcd_screen_set(&wanted->screen, x, y, c);
+	return true;
+}
+
+void lcd_cursor_kill_line(struct lcd_wanted *wanted)
+{
+	for (unsigned int x = wanted->x; x < wanted->screen.cols; x++)
+		lcd_cursor_put(wanted, x, ' ');
+}
+
+void lcd_cursor_home(struct lcd_wanted *wanted)
+{
+	wanted->x = 0;
+	wanted->y = 0;
+	wanted->rows_owed = 0;
+}
+
+void lcd_cursor_clear(struct lcd_wanted *wanted)
+{
+	for (unsigned int y = 0; y < LCDBUS_ROWS; y++)
+		wanted->messages[y].len = 0;
+	lcd_screen_clear(&wanted->screen);
+	lcd_cursor_home(wanted);
+}
+
+void lcd_cursor_left(struct lcd_wanted *wanted)
+{
+	if (wanted->x)
+		wanted->x--;
+}
+
+void lcd_cursor_right(struct lcd_wanted *wanted)
+{
+	if (wanted->x < wanted->screen.cols)
+		wanted->x++;
+}
+
+void lcd_cursor_scroll(struct lcd_wanted *wanted, unsigned int top, int count)
+{
+	struct lcd_screen *screen = &wanted->screen;
+
+	for (unsigned int i = top; i < screen->rows; i++) {
+		unsigned int y = count > 0 ? i : screen->rows - 1 - (i - top), from = y + count;
+
+		wanted->messages[y].len = 0;
+		for (unsigned int x = 0; x < screen->cols; x++)
+			lcd_screen_set(screen, x, y,
+				       from >= top && from < screen->rows ?
+					       lcd_screen_get(screen, x, from) :
+					       ' ');
+	}
+}
+
+void lcd_cursor_make_room(struct lcd_wanted *wanted)
+{
+	if (wanted->rows_owed)
+		lcd_cursor_scroll(wanted, 0, (int)wanted->rows_owed);
+	wanted->rows_owed = 0;
+}
+
+void lcd_cursor_next_row(struct lcd_wanted *wanted)
+{
+	unsigned int rows = wanted->screen.rows;
+
+	wanted->x = 0;
+	if (wanted->flow == LCDBUS_FLOW_PANEL) {
+		wanted->y = (wanted->y + 1) % rows;
+	} else if (wanted->y + 1 < rows) {
+		wanted->y++;
+	} else {
+		wanted->y = rows - 1;
+		wanted->rows_owed += wanted->rows_owed < rows;
+	}
+}

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What both kinds of escape do with the wanted screen, at its cursor. */
+#ifndef LCD_CURSOR_H
+#define LCD_CURSOR_H
+
+#include "wanted.h"
+
+/* Into the cursor's row. Returns whether that cell is on the screen. */
+bool lcd_cursor_put(struct lcd_wanted *wanted, unsigned int x, u32 c);
+void lcd_cursor_kill_line(struct lcd_wanted *wanted);
+void lcd_cursor_home(struct lcd_wanted *wanted);
+void lcd_cursor_clear(struct lcd_wanted *wanted);
+void lcd_cursor_left(struct lcd_wanted *wanted);
+void lcd_cursor_right(struct lcd_wanted *wanted);
+/* Move the rows from @top on up by @count, or down if it is negative. */
+void lcd_cursor_scroll(struct lcd_wanted *wanted, unsigned int top, int count);
+/* Text is coming, so make the room that the newlines before it have asked for. */
+void lcd_cursor_make_room(struct lcd_wanted *wanted);
+/* To the start of the next row. */
+void lcd_cursor_next_row(struct lcd_wanted *wanted);
+
+#endif
