@@ -163,11 +163,15 @@ void bus_up(void *data)
 void bus_down(void *data, const char *why)
 {
 	struct bus *bus = data;
+	unsigned int slot;
 
 	if (why && !strcmp(why, bus->why_down))
 		return;
 	if (why)
 		log_warning("bus %s: %s; waiting for it", bus->config.name, why);
+	/* By the time that the port is there, the displays may have been switched off. */
+	for_each_slot(slot, why ? bus->arbiter.used : 0)
+		bus->arbiter.displays[slot]->planner.inherited_shift = 0;
 	restart(bus, false, why);
 }
 

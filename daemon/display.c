@@ -68,7 +68,7 @@ int display_show(struct display *display, const char *text)
 
 u32 display_glass(const struct display *display, unsigned int cell)
 {
-	const struct lcdbus_frame *frame = &display->wire.planner.frame;
+	const struct lcdbus_frame *frame = &display->wire.planner.newest;
 	struct lcd_charset charset;
 
 	lcd_charset_init(&charset, lcd_model_find(display->spec.model), &display->spec);
@@ -111,6 +111,10 @@ void display_news(struct display *display)
 {
 	enum lcdbus_presence before = display->presence;
 
+	if (display->reported_shift != display->wire.told_shift) {
+		display->reported_shift = display->wire.told_shift;
+		report(display, LCDBUS_REPORT_SHIFT, display->reported_shift);
+	}
 	if (display->reported_seq != display->wire.sent_seq) {
 		display->reported_seq = display->wire.sent_seq;
 		report(display, LCDBUS_REPORT_SENT, display->reported_seq);
@@ -152,8 +156,14 @@ void display_configure(struct display *display, const struct display_config *con
 static void begin(struct display *display)
 {
 	const char *text = display->config->start_text;
+	struct screens *screens = display->bus->screens;
+	struct lcdbus_extras extras = { .slot = display->slot };
 	int ret;
 
+	screens->ops->extras(screens, &extras);
+	display->wire.planner.inherited_shift = extras.shift;
+	display->wire.told_shift = extras.shift;
+	display->reported_shift = extras.shift;
 	display_pull(display);
 	report(display, LCDBUS_REPORT_PRESENCE, LCDBUS_PRESENCE_UNKNOWN);
 	display->wire.planner.gentle = !display->wire.untouched;

@@ -17,6 +17,7 @@ struct display {
 	u32 seq;
 	struct arbiter_display wire;
 	u32 reported_seq;
+	u8 reported_shift;
 	enum lcdbus_presence presence;
 	sd_event_source *notice_timer; /* armed while a notice covers the frame */
 	struct pins pins;

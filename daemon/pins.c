@@ -5,6 +5,7 @@
 
 struct pins_job {
 	struct job job;
+
 	LIST_ENTRY(pins_job) link;
 	struct pins *pins; /* NULL once the display has gone */
 	struct pins_waiter waiter;

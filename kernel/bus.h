@@ -39,6 +39,7 @@ struct lcdbus_bus {
 	spinlock_t lock; /* protects what follows */
 	bool gone;
 	bool claimed;
+	bool informed; /* its opener has asked for the features, and so reports shifts */
 	unsigned int handovers;
 	enum lcdbus_stage stage;
 	struct lcdbus_transfer transfer;

@@ -13,7 +13,7 @@
 #include "gpio.h"
 #include "slots.h"
 
-#define FEATURES (LCDBUS_FEATURE_RESUME | LCDBUS_FEATURE_OPTIONS)
+#define FEATURES (LCDBUS_FEATURE_RESUME | LCDBUS_FEATURE_OPTIONS | LCDBUS_FEATURE_EXTRAS)
 
 struct lcdbus_busdev {
 	struct device dev;
@@ -30,6 +30,7 @@ static int hand_over(struct lcdbus_bus *bus, bool claim)
 		ret = bus->gone ? -ENODEV : -EBUSY;
 	} else {
 		bus->claimed = claim;
+		bus->informed = false;
 		bus->handovers++;
 		bus->stage = LCDBUS_STAGE_IDLE;
 	}
@@ -54,8 +55,11 @@ static int busdev_release(struct inode *inode, struct file *file)
 {
 	struct lcdbus_bus *bus = file->private_data;
 
-	for (u32 slot = 0; slot < LCDBUS_SLOTS; slot++)
+	for (u32 slot = 0; slot < LCDBUS_SLOTS; slot++) {
 		lcdbus_slot_report(bus, slot, LCDBUS_REPORT_PRESENCE, LCDBUS_PRESENCE_UNKNOWN);
+		if (!READ_ONCE(bus->informed))
+			lcdbus_slot_report(bus, slot, LCDBUS_REPORT_SHIFT, 0);
+	}
 	hand_over(bus, false);
 	if (!bus->parent) {
 		lcdbus_slots_close(bus);
@@ -196,6 +200,18 @@ static int take_report(struct lcdbus_display *display, void __user *argument)
 	return lcdbus_display_report(display, &report);
 }
 
+static int get_extras(struct lcdbus_display *display, void __user *argument)
+{
+	struct lcdbus_extras extras;
+
+	if (copy_from_user(&extras, argument, sizeof(extras)))
+		return -EFAULT;
+	if (extras.flags & ~LCDBUS_EXTRAS_TELL_WRITE)
+		return -EINVAL;
+	lcdbus_display_extras(display, &extras);
+	return copy_to_user(argument, &extras, sizeof(extras)) ? -EFAULT : 0;
+}
+
 static int set_options(struct lcdbus_display *display, void __user *argument)
 {
 	struct lcdbus_options options;
@@ -249,6 +265,7 @@ static long busdev_ioctl(struct file *file, unsigned int command, unsigned long 
 	case LCDBUS_GET_BUS:
 		return get_bus(bus, argument);
 	case LCDBUS_GET_FEATURES:
+		WRITE_ONCE(bus->informed, true);
 		return put_user(FEATURES, (u32 __user *)argument);
 	case LCDBUS_GET_DISPLAY:
 		return with_display(bus, argument, get_display);
@@ -256,6 +273,8 @@ static long busdev_ioctl(struct file *file, unsigned int command, unsigned long 
 		return with_display(bus, argument, edit_display);
 	case LCDBUS_REPORT:
 		return with_display(bus, argument, take_report);
+	case LCDBUS_GET_EXTRAS:
+		return with_display(bus, argument, get_extras);
 	case LCDBUS_SET_OPTIONS:
 		return with_display(bus, argument, set_options);
 	case LCDBUS_ADD_DISPLAY:

@@ -49,6 +49,10 @@ void lcdbus_display_commit(struct lcdbus_display *display)
 		lcdbus_bus_changed(display->bus, display->slot);
 		wake_up_interruptible(&display->wait);
 	}
+	if (display->tell_write && wanted->writes != display->told_writes) {
+		display->tell_write = false;
+		lcdbus_bus_changed(display->bus, display->slot);
+	}
 	deadline = lcd_wanted_deadline(wanted);
 	if (deadline != LCD_NEVER)
 		mod_delayed_work(lcdbus_workqueue, &display->timer,
@@ -101,6 +105,17 @@ int lcdbus_display_set_options(struct lcdbus_display *display, u32 encoding, u32
 	return ret;
 }
 
+void lcdbus_display_extras(struct lcdbus_display *display, struct lcdbus_extras *extras)
+{
+	mutex_lock(&display->lock);
+	extras->shift = display->shift;
+	extras->writes = display->wanted.writes;
+	extras->written_at = display->wanted.written_at;
+	display->tell_write = extras->flags & LCDBUS_EXTRAS_TELL_WRITE;
+	display->told_writes = extras->writes;
+	mutex_unlock(&display->lock);
+}
+
 void lcdbus_display_state(struct lcdbus_display *display, struct lcdbus_state *state)
 {
 	memset(state, 0, sizeof(*state));
@@ -116,7 +131,8 @@ int lcdbus_display_report(struct lcdbus_display *display, const struct lcdbus_re
 	bool news = false;
 	int ret;
 
-	if (report->kind > LCDBUS_REPORT_FAILED ||
+	if (report->kind > LCDBUS_REPORT_SHIFT ||
+	    (report->kind == LCDBUS_REPORT_SHIFT && report->value >= LCD_LINE_CELLS) ||
 	    (report->kind == LCDBUS_REPORT_PRESENCE && report->value > LCDBUS_PRESENCE_OFFLINE) ||
 	    (report->kind == LCDBUS_REPORT_FAILED && (!report->value || report->value > EHWPOISON)))
 		return -EINVAL;
@@ -130,6 +146,8 @@ int lcdbus_display_report(struct lcdbus_display *display, const struct lcdbus_re
 	} else if (report->kind == LCDBUS_REPORT_PRESENCE) {
 		news = display->presence != report->value;
 		display->presence = report->value;
+	} else if (report->kind == LCDBUS_REPORT_SHIFT) {
+		display->shift = report->value;
 	} else if (display->on_pins) {
 		display->on_pins(display->gpio, report);
 	}
@@ -171,6 +189,7 @@ struct lcdbus_display *lcdbus_display_new(struct lcdbus_bus *bus, const struct l
 	init_waitqueue_head(&display->wait);
 	INIT_DELAYED_WORK(&display->timer, on_timer);
 	lcd_wanted_init(&display->wanted, &display->spec);
+	display->wanted.written_at = lcdbus_now();
 	display->devicetree = origin->options;
 	lcd_wanted_set_options(&display->wanted, origin->options.encoding, origin->options.flow);
 

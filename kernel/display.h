@@ -37,6 +37,9 @@ struct lcdbus_display {
 	bool gone;
 	struct lcdbus_spec spec; /* only charset and flags ever change */
 	u32 sent_seq;
+	u8 shift; /* of the glass, for whoever drives the bus next */
+	bool tell_write;
+	u32 told_writes;
 	enum lcdbus_presence presence;
 	struct backlight_device *backlight;
 	unsigned int brightness; /* as the backlight class last had it */
@@ -73,6 +76,8 @@ void lcdbus_display_commit(struct lcdbus_display *display);
 
 int lcdbus_display_respec(struct lcdbus_display *display, const struct lcdbus_spec *spec);
 int lcdbus_display_set_options(struct lcdbus_display *display, u32 encoding, u32 flow);
+/* Takes slot and flags from @extras, and fills in the rest. */
+void lcdbus_display_extras(struct lcdbus_display *display, struct lcdbus_extras *extras);
 void lcdbus_display_state(struct lcdbus_display *display, struct lcdbus_state *state);
 int lcdbus_display_report(struct lcdbus_display *display, const struct lcdbus_report *report);
 void lcdbus_display_note_message(struct lcdbus_display *display, const char *text, size_t len);

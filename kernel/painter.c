@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Without lcdd, changed displays get a turn each in turn. */
+/* Without lcdd, changed displays get a whole frame each, in rotation. */
 #include "painter.h"
 #include "slots.h"
 
@@ -10,11 +10,12 @@ static bool look(struct lcdbus_painter *painter, unsigned int slot)
 	if (!display)
 		return false;
 	lcdbus_display_state(display, &painter->state);
+	painter->shift = READ_ONCE(display->shift);
 	put_device(&display->dev);
 	return true;
 }
 
-void lcdbus_painter_reset(struct lcdbus_painter *painter, struct lcdbus_bus *bus)
+void lcdbus_painter_reset(struct lcdbus_painter *painter, struct lcdbus_bus *bus, bool handed_over)
 {
 	memset(painter, 0, sizeof(*painter));
 	painter->bus = bus;
@@ -25,6 +26,7 @@ void lcdbus_painter_reset(struct lcdbus_painter *painter, struct lcdbus_bus *bus
 		lcd_planner_init(planner, &painter->state.spec);
 		lcd_planner_want(planner, &painter->state.frame, painter->state.seq);
 		planner->gentle = !(painter->state.flags & LCDBUS_STATE_UNTOUCHED);
+		planner->inherited_shift = handed_over ? painter->shift : 0;
 		lcd_line_add(&painter->line, planner->target);
 	}
 }
@@ -56,6 +58,16 @@ static void report_sent(struct lcdbus_painter *painter, bool all)
 	}
 }
 
+static void paint(struct lcdbus_painter *painter, struct lcdbus_transfer *transfer)
+{
+	struct lcd_planner *planner = &painter->planners[painter->turn];
+
+	painter->cut_short = !lcd_planner_paint(planner, &painter->line, transfer);
+	if (planner->target.family->shift)
+		lcdbus_slot_report(painter->bus, painter->turn, LCDBUS_REPORT_SHIFT,
+				   lcd_planner_shift(planner));
+}
+
 bool lcdbus_painter_next(struct lcdbus_painter *painter, struct lcdbus_transfer *transfer,
 			 bool last)
 {
@@ -77,10 +89,9 @@ bool lcdbus_painter_next(struct lcdbus_painter *painter, struct lcdbus_transfer 
 	due = next_due(painter);
 	lcd_line_begin(line, transfer);
 	if (!last && (due >= 0 || painter->cut_short)) {
-		if (!painter->cut_short)
+		if (!painter->cut_short && !painter->planners[painter->turn].painting)
 			painter->turn = due;
-		painter->cut_short = !lcd_planner_paint(&painter->planners[painter->turn], line,
-							transfer);
+		paint(painter, transfer);
 	} else if (lcd_line_busy(line)) {
 		lcd_line_rest(line, transfer);
 	} else {

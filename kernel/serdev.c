@@ -86,7 +86,7 @@ static bool paint(struct lcdbus_serdev *self, bool last)
 		return true;
 	}
 	wait_event_idle_timeout(self->bus->work, is_called_away(self), RETRY_DELAY);
-	lcdbus_painter_reset(self->painter, self->bus);
+	lcdbus_painter_reset(self->painter, self->bus, false);
 	return true;
 }
 
@@ -118,7 +118,7 @@ static bool serve_lcdd(struct lcdbus_serdev *self)
 	return true;
 }
 
-static void change_hands(struct lcdbus_serdev *self)
+static void change_hands(struct lcdbus_serdev *self, bool handed_over)
 {
 	struct lcdbus_bus *bus = self->bus;
 
@@ -129,7 +129,7 @@ static void change_hands(struct lcdbus_serdev *self)
 	self->painting = !bus->claimed;
 	spin_unlock(&bus->lock);
 	if (self->painting)
-		lcdbus_painter_reset(self->painter, bus);
+		lcdbus_painter_reset(self->painter, bus, handed_over);
 }
 
 static int run(void *data)
@@ -138,10 +138,10 @@ static int run(void *data)
 
 	/* A late DE talks over a reply. The thread sleeps nearly all the time. */
 	sched_set_fifo_low(current);
-	change_hands(self);
+	change_hands(self, false);
 	while (!READ_ONCE(self->port.stopping)) {
 		if (is_called_away(self))
-			change_hands(self);
+			change_hands(self, true);
 		if (self->painting ? paint(self, false) : serve_lcdd(self))
 			continue;
 		if (wait_for_work(self))

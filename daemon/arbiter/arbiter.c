@@ -9,6 +9,7 @@
 #define GATHER_US (20 * US_PER_MS)
 #define RETRY_US (250 * US_PER_MS)
 #define PROBE_EVERY_US US_PER_S
+#define BUSY_PROBE_EVERY_US (5 * US_PER_S) /* while those that answer are waiting */
 
 void arbiter_init(struct arbiter *arbiter, u32 baud, u32 gap_us)
 {
@@ -17,8 +18,6 @@ void arbiter_init(struct arbiter *arbiter, u32 baud, u32 gap_us)
 				     .recheck_at = LCD_NEVER,
 				     .refresh.slot = LCDBUS_SLOTS - 1 };
 	lcd_line_init(&arbiter->line, baud, gap_us);
-	for (int i = 0; i < PRIORITIES; i++)
-		arbiter->last_slots[i] = LCDBUS_SLOTS - 1;
 }
 
 static void review(struct arbiter *arbiter, u32 slots, u64 now)
@@ -33,6 +32,7 @@ static void review(struct arbiter *arbiter, u32 slots, u64 now)
 		} else if (!(arbiter->due & BIT(slot))) {
 			arbiter->due |= BIT(slot);
 			display->waiting_since = now;
+			display->ticket = ++arbiter->tickets;
 		}
 	}
 }
@@ -50,9 +50,12 @@ void arbiter_set(struct arbiter *arbiter, unsigned int slot, struct arbiter_disp
 	if (arbiter->turn != TURN_JOB) {
 		arbiter->turn = TURN_NONE;
 		arbiter->cut_short = false;
-		line->spent = 0;
 	}
 
+	if (arbiter->alert.slot == slot || arbiter->alert.turn == TURN_BROADCAST)
+		arbiter->alert.turn = TURN_NONE;
+	if (arbiter->other.slot == slot || arbiter->other.turn == TURN_BROADCAST)
+		arbiter->other.turn = TURN_NONE;
 	broadcast_init(&arbiter->broadcast, arbiter->displays, arbiter->used);
 	memset(line->members, 0, sizeof(line->members));
 	line->unsynced = 0;
@@ -99,13 +102,15 @@ void arbiter_restart(struct arbiter *arbiter, int error, u64 now)
 		display->planner.gentle = !display->untouched;
 		display->planner.sent_seq = display->sent_seq;
 	}
+	broadcast_init(&arbiter->broadcast, arbiter->displays, arbiter->used);
 	arbiter->due = 0;
 	review(arbiter, arbiter->used, now);
 	lcd_line_resync(line);
 	line->selected.family = NULL;
 	line->held = false;
-	line->spent = 0;
 	arbiter->turn = TURN_NONE;
+	arbiter->alert.turn = TURN_NONE;
+	arbiter->other.turn = TURN_NONE;
 	arbiter->cut_short = false;
 
 	for (arbiter->jobs = NULL; job; job = next) {
@@ -125,31 +130,47 @@ static void count_wait(struct arbiter_display *display, u64 now)
 		display->longest_wait_us = wait;
 }
 
+static bool fill_paint(struct arbiter *arbiter, u64 now, struct lcdbus_transfer *transfer)
+{
+	struct arbiter_display *display = arbiter->displays[arbiter->slot];
+	bool begins = !display->planner.painting;
+
+	if (!lcd_planner_paint(&display->planner, &arbiter->line, transfer))
+		return false;
+	if (begins)
+		count_wait(display, now);
+	display->waiting_since = now;
+	display->ticket = ++arbiter->tickets;
+	return true;
+}
+
 static void fill_turn(struct arbiter *arbiter, u64 now, struct lcdbus_transfer *transfer)
 {
 	struct arbiter_display *display = arbiter->displays[arbiter->slot];
-	struct broadcast *broadcast = &arbiter->broadcast;
+	struct lcd_planner *planner = &display->planner;
 	u32 touched = BIT(arbiter->slot);
 	bool whole;
 
+	planner->target.silent = planner->presence == LCDBUS_PRESENCE_OFFLINE &&
+				 arbiter->due & ~touched;
 	if (arbiter->turn == TURN_BROADCAST) {
-		broadcast_gather(broadcast, arbiter->displays);
-		whole = lcd_planner_paint(&broadcast->planner, &arbiter->line, transfer);
-		broadcast_scatter(broadcast, arbiter->displays);
-		touched = broadcast->audience;
+		whole = broadcast_paint(&arbiter->broadcast, arbiter->displays, &arbiter->line,
+					transfer);
+		touched = arbiter->broadcast.audience;
 	} else if (arbiter->turn == TURN_HEAL) {
-		display->planner.healing = true;
-		whole = lcd_planner_heal(&display->planner, &arbiter->line, transfer);
-		if (!display->planner.healing)
+		planner->healing = true;
+		whole = lcd_planner_heal(planner, &arbiter->line, transfer);
+		if (!planner->healing)
 			refresh_end_pass(&arbiter->refresh, now);
 	} else {
-		if (!arbiter->cut_short)
-			count_wait(display, now);
-		whole = lcd_planner_paint(&display->planner, &arbiter->line, transfer);
-		display->waiting_since = now;
+		whole = fill_paint(arbiter, now, transfer);
 	}
+	planner->target.silent = false;
 	display->bytes += transfer->len;
 	arbiter->cut_short = !whole;
+	if (display->told_shift != lcd_planner_shift(planner))
+		arbiter->news |= BIT(arbiter->slot);
+	display->told_shift = lcd_planner_shift(planner);
 	review(arbiter, touched, now);
 }
 
@@ -223,7 +244,7 @@ static void probe(struct arbiter *arbiter, u32 offline, u64 now)
 		arbiter->probe_at = now + PROBE_EVERY_US;
 	if (now < arbiter->probe_at)
 		return;
-	arbiter->probe_at = now + PROBE_EVERY_US;
+	arbiter->probe_at = now + (arbiter->due & ~offline ? BUSY_PROBE_EVERY_US : PROBE_EVERY_US);
 	if (arbiter->probe.done)
 		return;
 	arbiter->probed_slot = slot_after(offline, arbiter->probed_slot);
@@ -294,6 +315,9 @@ static void hear(struct arbiter *arbiter, u64 now, const struct lcdbus_transfer 
 
 		arbiter->missed_replies += !result->answered &&
 					   planner->target.address == transfer->expect[1];
+		if (!result->answered && planner->presence == LCDBUS_PRESENCE_OFFLINE &&
+		    planner->target.address == arbiter->line.selected.address)
+			arbiter->line.selected.silent = arbiter->due & ~BIT(slot);
 		if (lcd_planner_heard(planner, transfer, result)) {
 			arbiter->news |= BIT(slot);
 			review(arbiter, BIT(slot), now);

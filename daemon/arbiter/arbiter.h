@@ -15,6 +15,12 @@ enum turn {
 	TURN_JOB
 };
 
+/* A frame that has begun. Its turn is TURN_NONE if there is none. */
+struct open_frame {
+	enum turn turn;
+	unsigned int slot;
+};
+
 struct arbiter {
 	struct lcd_line line;
 	bool replies; /* the host can hear the displays, so silence means offline */
@@ -22,7 +28,7 @@ struct arbiter {
 
 	struct arbiter_display *displays[LCDBUS_SLOTS];
 	u32 used, due;
-	u32 news; /* displays with a new sent_seq or presence; the caller clears it */
+	u32 news; /* displays with a new sent_seq, shift or presence; the caller clears it */
 	struct refresh refresh;
 	struct broadcast broadcast;
 	struct job *jobs; /* the first may have begun */
@@ -35,7 +41,9 @@ struct arbiter {
 	bool cut_short; /* the turn needs the next transfer too */
 	u64 turn_began, transfer_began, wire_ends, resume_at;
 
-	unsigned int last_slots[PRIORITIES];
+	struct open_frame alert, other; /* the first may have cut into the second */
+	u64 tickets;
+	unsigned int overtaken[PRIORITIES]; /* bytes that have gone before the longest wait */
 	unsigned int alerts_in_a_row, normals_in_a_row, broadcasts_in_a_row, since_heal;
 	u64 job_debt_us; /* wire time owed to the displays before the next job */
 

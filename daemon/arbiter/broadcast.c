@@ -33,9 +33,10 @@ void broadcast_init(struct broadcast *broadcast, struct arbiter_display *const *
 }
 
 /* What @planner wants of an item, or LCD_FOREIGN if a broadcast cannot give it that. */
-static u16 wanted(const struct lcd_planner *planner, unsigned int item)
+static u16 wanted(const struct broadcast *broadcast, const struct lcd_planner *planner,
+		  unsigned int item)
 {
-	const struct lcdbus_frame *frame = &planner->frame;
+	const struct lcdbus_frame *frame = broadcast->begun ? &planner->frame : &planner->newest;
 
 	if (item == ITEM_BACKLIGHT)
 		return frame->backlight;
@@ -56,7 +57,7 @@ static u16 gather(struct broadcast *broadcast, struct arbiter_display *const *di
 		  unsigned int item, u32 *helped)
 {
 	struct lcd_planner *first = &displays[__builtin_ctz(broadcast->audience)]->planner;
-	u16 common = wanted(first, item), *all_show = shown(&broadcast->planner, item);
+	u16 common = wanted(broadcast, first, item), *all_show = shown(&broadcast->planner, item);
 	unsigned int slot;
 	u32 lacking = 0;
 
@@ -64,7 +65,7 @@ static u16 gather(struct broadcast *broadcast, struct arbiter_display *const *di
 	for_each_slot(slot, broadcast->audience) {
 		struct lcd_planner *one = &displays[slot]->planner;
 
-		if (common == LCD_FOREIGN || wanted(one, item) != common) {
+		if (common == LCD_FOREIGN || wanted(broadcast, one, item) != common) {
 			*all_show = LCD_FOREIGN;
 			return LCD_FOREIGN;
 		}
@@ -78,30 +79,68 @@ static u16 gather(struct broadcast *broadcast, struct arbiter_display *const *di
 	return common;
 }
 
-u32 broadcast_gather(struct broadcast *broadcast, struct arbiter_display *const *displays)
+static bool is_blank_on_all(const struct broadcast *broadcast,
+			    struct arbiter_display *const *displays, unsigned int cell)
+{
+	unsigned int slot;
+
+	for_each_slot(slot, broadcast->audience)
+		if (displays[slot]->planner.shown.codes[cell] != ' ' ||
+		    wanted(broadcast, &displays[slot]->planner, cell) != ' ')
+			return false;
+	return true;
+}
+
+/* A word goes out whole or not at all: the rest of it could be seconds away. */
+static void gather_cells(struct broadcast *broadcast, struct arbiter_display *const *displays,
+			 u32 *helped)
+{
+	struct lcd_planner *all = &broadcast->planner;
+	unsigned int first = 0;
+	bool common = true;
+	u32 by_word = 0;
+
+	for (unsigned int cell = 0; cell < all->cols * all->rows; cell++) {
+		u16 code = gather(broadcast, displays, cell, &by_word);
+
+		all->newest.codes[cell] = code;
+		common &= code != LCD_FOREIGN;
+		if ((cell + 1) % all->cols && !is_blank_on_all(broadcast, displays, cell))
+			continue;
+		*helped |= common ? by_word : 0;
+		for (; first <= cell; first++)
+			all->shown.codes[first] = common ? all->shown.codes[first] : LCD_FOREIGN;
+		common = true;
+		by_word = 0;
+	}
+}
+
+/* Find what is common. Returns the displays that lack a part of it which another lacks too. */
+static u32 gather_all(struct broadcast *broadcast, struct arbiter_display *const *displays)
 {
 	struct lcd_planner *all = &broadcast->planner;
 	unsigned int slot;
 	u32 helped = 0;
 
-	for (unsigned int cell = 0; cell < all->cols * all->rows; cell++)
-		all->frame.codes[cell] = gather(broadcast, displays, cell, &helped);
+	gather_cells(broadcast, displays, &helped);
 
 	/* What is not common is left looking as if it were right. */
-	all->frame.backlight = gather(broadcast, displays, ITEM_BACKLIGHT, &helped);
-	broadcast->backlight = all->frame.backlight != LCD_FOREIGN;
+	all->newest.backlight = gather(broadcast, displays, ITEM_BACKLIGHT, &helped);
+	broadcast->backlight = all->newest.backlight != LCD_FOREIGN;
 	broadcast->mode = gather(broadcast, displays, ITEM_MODE, &helped) != LCD_FOREIGN;
-	all->frame.mode = LCDBUS_MODE_PLAIN;
+	all->newest.mode = LCDBUS_MODE_PLAIN;
 	if (!broadcast->mode)
 		all->shown.mode = LCDBUS_MODE_PLAIN;
 
 	all->gentle = false;
 	for_each_slot(slot, broadcast->audience)
 		all->gentle |= displays[slot]->planner.gentle;
+	lcd_planner_take(all);
 	return helped;
 }
 
-void broadcast_scatter(const struct broadcast *broadcast, struct arbiter_display *const *displays)
+/* Tell each display what it now shows. */
+static void scatter(const struct broadcast *broadcast, struct arbiter_display *const *displays)
 {
 	const struct lcd_planner *all = &broadcast->planner;
 	unsigned int slot;
@@ -118,4 +157,35 @@ void broadcast_scatter(const struct broadcast *broadcast, struct arbiter_display
 			one->mode = all->shown.mode;
 		one->cursor = LCD_UNKNOWN;
 	}
+}
+
+bool broadcast_begin(struct broadcast *broadcast, struct arbiter_display *const *displays,
+		     unsigned int slot)
+{
+	unsigned int one;
+
+	if (!(broadcast->audience & BIT(slot)) || broadcast->planner.painting)
+		return false;
+	for_each_slot(one, broadcast->audience)
+		if (displays[one]->planner.painting)
+			return false;
+	broadcast->begun = false;
+	if (!(gather_all(broadcast, displays) & BIT(slot)))
+		return false;
+	for_each_slot(one, broadcast->audience)
+		lcd_planner_take(&displays[one]->planner);
+	broadcast->begun = true;
+	return true;
+}
+
+/* It looks again each time, since an alert may have cut in. */
+bool broadcast_paint(struct broadcast *broadcast, struct arbiter_display *const *displays,
+		     struct lcd_line *line, struct lcdbus_transfer *transfer)
+{
+	bool whole;
+
+	gather_all(broadcast, displays);
+	whole = lcd_planner_paint(&broadcast->planner, line, transfer);
+	scatter(broadcast, displays);
+	return whole;
 }

@@ -7,14 +7,17 @@
 /* What all displays of a family have in common, planned as if it were one more display. */
 struct broadcast {
 	u32 audience; /* none unless there are several, all of one size */
+	bool begun; /* so it goes by the frames that the displays have taken, and not the newest */
 	bool backlight, mode; /* these are common */
 	struct lcd_planner planner;
 };
 
 void broadcast_init(struct broadcast *broadcast, struct arbiter_display *const *displays, u32 used);
-/* Find what is common. Returns the displays that lack a part of it which another lacks too. */
-u32 broadcast_gather(struct broadcast *broadcast, struct arbiter_display *const *displays);
-/* After a turn of the planner: tell each display what it now shows. */
-void broadcast_scatter(const struct broadcast *broadcast, struct arbiter_display *const *displays);
+/* Begin one of the newest frames, if that would help the display in @slot and another. */
+bool broadcast_begin(struct broadcast *broadcast, struct arbiter_display *const *displays,
+		     unsigned int slot);
+/* As lcd_planner_paint(), for the whole audience. */
+bool broadcast_paint(struct broadcast *broadcast, struct arbiter_display *const *displays,
+		     struct lcd_line *line, struct lcdbus_transfer *transfer);
 
 #endif

@@ -14,7 +14,10 @@ struct arbiter_display {
 	u32 planned_seq; /* as it was before the transfer under way */
 	u32 sent_seq; /* on the wire */
 
-	u64 waiting_since; /* for its next turn */
+	u8 told_shift; /* as of the last news */
+
+	u64 waiting_since; /* for its next frame to begin */
+	u64 ticket; /* the same, with no ties */
 	u64 bytes, waits, waited_us, longest_wait_us;
 };
 

@@ -53,7 +53,7 @@ void job_show_baud(struct job *job, const struct lcd_planner *planner, u32 baud)
 	const struct lcd_family *family = planner->target.family;
 	struct lcd_out out = aim(job, planner->target);
 	char text[LCD_LINE_CELLS + 1];
-	struct lcd_run run = { .cols = planner->cols, .codes = (u8 *)text, .len = planner->cols };
+	struct lcd_run run = { .codes = (u8 *)text, .len = planner->cols };
 
 	snprintf(text, sizeof(text), "%u baud", baud);
 	memset(text + strlen(text), ' ', sizeof(text) - strlen(text));

@@ -5,7 +5,7 @@
 
 #include "reply.h"
 
-int waiter_sync(struct display *display, sd_bus_message *call);
+int waiter_sync(struct display *display, struct sd_bus_message *call);
 int waiter_watch(struct display *display, sd_bus_message *call, bool watch);
 /* Answer the Syncs whose frames have left. */
 void waiters_sent(struct display *display);

@@ -7,7 +7,7 @@
 
 #include "lib/config/config.h"
 
-#define PORT_WHY_SIZE (2 * CONFIG_PATH_SIZE)
+#define PORT_WHY_SIZE (2UL * CONFIG_PATH_SIZE)
 
 /* Each is called with the owner. */
 struct port_events {

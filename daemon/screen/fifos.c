@@ -117,6 +117,15 @@ static void set_options(struct screens *screens, const struct lcdbus_options *op
 			       options->flow == LCDBUS_OPTION_RESET ? 0 : options->flow);
 }
 
+static bool extras(struct screens *screens, struct lcdbus_extras *more)
+{
+	const struct lcd_wanted *wanted = &fifos_of(screens)->slots[more->slot]->wanted;
+
+	more->writes = wanted->writes;
+	more->written_at = wanted->written_at;
+	return true;
+}
+
 /* An echo that came too early leaves a plain file. Keep it, in case it was something else. */
 static int make_fifo(const char *path)
 {
@@ -179,6 +188,7 @@ static int make(struct fifos *fifos, unsigned int slot, const struct lcdbus_spec
 	fifo->number = spec->number;
 	fifo->flush_at = LCD_NEVER;
 	lcd_wanted_init(&fifo->wanted, spec);
+	fifo->wanted.written_at = now_us() / US_PER_MS;
 	fifos->slots[slot] = fifo;
 
 	fifo->fd = open_fifo(path);
@@ -222,6 +232,7 @@ static const struct screens_ops ops = {
 	.pull = pull,
 	.edit = edit,
 	.set_options = set_options,
+	.extras = extras,
 	.path = path_of,
 	.free = free_fifos,
 };

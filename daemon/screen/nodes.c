@@ -23,6 +23,7 @@ static const struct {
 } features[] = {
 	{ LCDBUS_FEATURE_RESUME, "repainting after a suspend" },
 	{ LCDBUS_FEATURE_OPTIONS, "encoding, flow, and the newer escapes and characters" },
+	{ LCDBUS_FEATURE_EXTRAS, "stale_after for a text that is written again unchanged" },
 };
 
 static struct nodes *nodes_of(struct screens *screens)
@@ -122,7 +123,9 @@ static void report(struct screens *screens, const struct lcdbus_report *news)
 {
 	struct lcdbus_report copy = *news;
 
-	MUST(nodes_of(screens), LCDBUS_REPORT, &copy);
+	if (news->kind != LCDBUS_REPORT_SHIFT ||
+	    nodes_of(screens)->features & LCDBUS_FEATURE_EXTRAS)
+		MUST(nodes_of(screens), LCDBUS_REPORT, &copy);
 }
 
 static void set_options(struct screens *screens, const struct lcdbus_options *options)
@@ -131,6 +134,12 @@ static void set_options(struct screens *screens, const struct lcdbus_options *op
 
 	if (nodes_of(screens)->features & LCDBUS_FEATURE_OPTIONS)
 		MUST(nodes_of(screens), LCDBUS_SET_OPTIONS, &copy);
+}
+
+static bool extras(struct screens *screens, struct lcdbus_extras *more)
+{
+	return nodes_of(screens)->features & LCDBUS_FEATURE_EXTRAS &&
+	       MUST(nodes_of(screens), LCDBUS_GET_EXTRAS, more);
 }
 
 static void path_of(const struct screens *screens, u32 number, char *path, size_t size)
@@ -154,6 +163,7 @@ static const struct screens_ops ops = {
 	.edit = edit,
 	.report = report,
 	.set_options = set_options,
+	.extras = extras,
 	.path = path_of,
 	.free = free_nodes,
 };

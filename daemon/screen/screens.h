@@ -29,6 +29,8 @@ struct screens_ops {
 	/* Tells the new state before it returns. */
 	int (*edit)(struct screens *screens, const struct lcdbus_edit *edit, const void *data);
 	void (*set_options)(struct screens *screens, const struct lcdbus_options *options);
+	/* Returns false if an older module holds them, which cannot tell. */
+	bool (*extras)(struct screens *screens, struct lcdbus_extras *extras);
 	void (*path)(const struct screens *screens, u32 number, char *path, size_t size);
 	/* Nodes stay for as long as anybody, such as systemd, holds their bus open. */
 	void (*free)(struct screens *screens);

@@ -69,7 +69,7 @@ size = 20x4
 # [display N]
 
 _N_, from 0 to 999, gives /dev/lcd_N_. Without a model, the section tunes the
-devicetree's display _N_, and takes only the first four keys.
+devicetree's display _N_, and takes only the keys above *model*.
 
 *priority*
 	*alert*, *normal* (the default) or *background*.
@@ -81,6 +81,13 @@ devicetree's display _N_, and takes only the first four keys.
 *restore_outputs*
 	*yes* switches the outputs again when the display comes back online. The
 	default is *no*, so that a load never restarts by itself.
+
+*encoding*
+	How bytes written to the node are read: *utf-8* (the default), *latin1*, or
+	*raw* for the display's own codes.
+
+*flow*
+	*panel*, the default, cuts a long row. *log* wraps it, and scrolls.
 
 *model*
 	*ds-lcdd7*, *ies-abb-rs485*, *sc1602lcpro*, *sxlcd* or *unidata-6526*.

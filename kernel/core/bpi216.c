@@ -38,5 +38,6 @@ const struct lcd_family lcd_family_bpi216 = {
 	.erase = lcd_hd44780_erase,
 	.mode = lcd_hd44780_mode,
 	.glyph = lcd_hd44780_glyph,
+	.shift = lcd_hd44780_shift,
 	.home = bpi216_home,
 };

@@ -15,7 +15,7 @@ static int edit_backlight(struct lcd_wanted *wanted, u32 level)
 	return 0;
 }
 
-static int edit_stored(struct lcd_wanted *wanted, u32 row, u32 number)
+static int edit_stored(struct lcd_wanted *wanted, u32 row, u32 number, u64 now)
 {
 	struct lcd_screen *screen = &wanted->screen;
 	bool startup = number == LCDBUS_STORED_STARTUP;
@@ -26,7 +26,7 @@ static int edit_stored(struct lcd_wanted *wanted, u32 row, u32 number)
 	    (!startup && (!number || number > wanted->model->family->stored_texts)))
 		return -ERANGE;
 
-	wanted->touched = true;
+	lcd_wanted_touch(wanted, now);
 	screen->shift = 0;
 	for (unsigned int y = 0; y < screen->rows; y++) {
 		if (y != row && !startup)
@@ -54,7 +54,7 @@ int lcd_wanted_edit(struct lcd_wanted *wanted, const struct lcdbus_edit *edit, c
 		return lcd_message_set(wanted, edit->row, LCDBUS_ENCODING_UTF8, data, edit->len,
 				       edit->value, now);
 	case LCDBUS_EDIT_STORED:
-		return edit_stored(wanted, edit->row, edit->value);
+		return edit_stored(wanted, edit->row, edit->value, now);
 	case LCDBUS_EDIT_HURRY:
 		lcd_wanted_hurry(wanted);
 		return 0;

@@ -35,9 +35,10 @@ static inline bool lcd_sizes_hold(const struct lcd_size *sizes, u32 cols, u32 ro
 	return sizes->cols;
 }
 
-/* Cells to write from (x, y). With len 0 it only moves the cursor. */
+/* Cells to write. With len 0 it only moves the cursor. */
 struct lcd_run {
-	unsigned int cols, x, y;
+	unsigned int x, y; /* with LCD_ORDER_ROW */
+	unsigned int place; /* with the others: in the 80 cells of memory */
 	bool at_cursor;
 	bool careful; /* prefer the bytes that noise can least turn into a command */
 	const u8 *codes;
@@ -73,6 +74,7 @@ struct lcd_family {
 	enum lcd_order order;
 	bool blanks; /* it has LCDBUS_MODE_BLANK */
 	bool flashes; /* it has LCDBUS_BACKLIGHT_FLASH */
+	bool packets; /* every run carries its position, so the cursor is of no use */
 	bool low_codes; /* codes 8 to 31 are text */
 	bool unaddressed; /* so it is alone on its line */
 	bool home_keeps_cursor; /* or it may: the datasheet does not say */
@@ -95,6 +97,7 @@ struct lcd_family {
 	void (*select)(struct lcd_out *out);
 	void (*deselect)(struct lcd_out *out);
 	void (*home)(struct lcd_out *out); /* and undo a shift */
+	void (*shift)(struct lcd_out *out, bool left); /* comes with home */
 	void (*backlight)(struct lcd_out *out, unsigned int level);
 	void (*glyph)(struct lcd_out *out, unsigned int slot, const u8 *rows);
 	void (*load_glyphs)(struct lcd_out *out);

@@ -2,12 +2,15 @@
 #include "hd44780.h"
 
 #define CLEAR 1
+#define SHIFT_LEFT 24
+#define SHIFT_RIGHT 28
+#define LINE_CELLS 40
 #define SET_GLYPH_ADDRESS 64
 #define SECOND_LINE 64
 
 void lcd_hd44780_run(struct lcd_out *out, const struct lcd_run *run)
 {
-	u8 address = run->y % 2 * SECOND_LINE + run->y / 2 * run->cols + run->x;
+	u8 address = run->place / LINE_CELLS * SECOND_LINE + run->place % LINE_CELLS;
 
 	if (!run->at_cursor)
 		lcd_put(out, HD44780_PREFIX, HD44780_SET_ADDRESS + address);
@@ -30,6 +33,11 @@ void lcd_hd44780_mode(struct lcd_out *out, enum lcdbus_mode mode)
 	};
 
 	lcd_put(out, HD44780_PREFIX, instructions[mode]);
+}
+
+void lcd_hd44780_shift(struct lcd_out *out, bool left)
+{
+	lcd_put(out, HD44780_PREFIX, left ? SHIFT_LEFT : SHIFT_RIGHT);
 }
 
 void lcd_hd44780_glyph(struct lcd_out *out, unsigned int slot, const u8 *rows)

@@ -85,6 +85,7 @@ const struct lcd_family lcd_family_lcdd7 = {
 	.erase = lcd_hd44780_erase,
 	.mode = lcd_hd44780_mode,
 	.glyph = lcd_hd44780_glyph,
+	.shift = lcd_hd44780_shift,
 	.home = lcdd7_home,
 	.backlight = lcdd7_backlight,
 	.settings = settings,

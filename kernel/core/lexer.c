@@ -145,7 +145,8 @@ unsigned int lcd_lexer_feed(struct lcd_lexer *lexer, enum lcdbus_encoding encodi
 {
 	bool inside = lexer->state == LCD_LEX_ESCAPE || lexer->state == LCD_LEX_CSI;
 
-	if (byte == '\n' || (inside && byte > DEL)) {
+	/* Whoever begins a new screen must not suffer from the last writer's half escape. */
+	if (byte == '\n' || (inside && (byte > DEL || byte == '\f'))) {
 		lexer->state = LCD_LEX_TEXT;
 	} else if (lexer->state == LCD_LEX_CHARLCD) {
 		out[0] = feed_charlcd(lexer, byte);
@@ -159,9 +160,6 @@ unsigned int lcd_lexer_feed(struct lcd_lexer *lexer, enum lcdbus_encoding encodi
 	} else if (lexer->state == LCD_LEX_STRING) {
 		feed_string(lexer, byte);
 		return 0;
-	} else if (inside && byte == '\f') {
-		/* Whoever begins a new screen must not suffer from the last writer's half escape. */
-		lexer->state = LCD_LEX_TEXT;
 	} else if (inside) {
 		if (byte < ' ' || byte == DEL)
 			return 0;

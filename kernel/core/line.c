@@ -2,6 +2,9 @@
 /* Selecting, deselecting and resynchronising the displays that share a line. */
 #include "line.h"
 
+/* Most of a window is for the reply's way through the host, and not for its time on the wire. */
+#define SILENT_SHARE 3
+
 void lcd_line_init(struct lcd_line *line, u32 baud, u32 gap_us)
 {
 	*line = (struct lcd_line){
@@ -41,7 +44,7 @@ void lcd_line_expect(const struct lcd_line *line, struct lcd_target target, unsi
 {
 	if (!is_answered(target))
 		return;
-	transfer->window_us = line->reply_us;
+	transfer->window_us = line->reply_us / (target.silent ? SILENT_SHARE : 1);
 	transfer->expect[0] = target.family->reply_lead;
 	transfer->expect[1] = target.address;
 	transfer->expect_len = 2;

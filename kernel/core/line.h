@@ -12,6 +12,7 @@
 struct lcd_target {
 	const struct lcd_family *family;
 	u8 address;
+	bool silent; /* it is offline and others wait, so keep clear of a reply but do not wait for one */
 };
 
 /* What the displays of one bus have heard so far. */
@@ -28,7 +29,6 @@ struct lcd_line {
 	u64 synced_in; /* the burst of the last resync, which may move a cursor */
 	u64 burst; /* goes up whenever the line is left undriven, and so open to noise */
 	bool held;
-	unsigned int spent; /* of the turn that a pause has split */
 };
 
 void lcd_line_init(struct lcd_line *line, u32 baud, u32 gap_us);

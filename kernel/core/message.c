@@ -42,7 +42,7 @@ int lcd_message_set(struct lcd_wanted *wanted, unsigned int row, enum lcdbus_enc
 	if (decode(&wanted->screen.charset, encoding, data, len, NULL) > LCD_MESSAGE_MAX)
 		return -EMSGSIZE;
 
-	wanted->touched = true;
+	lcd_wanted_touch(wanted, now);
 	wanted->messages[row].len = decode(&wanted->screen.charset, encoding, data, len,
 					   wanted->message_text[row]);
 	wanted->messages[row].position = 0;

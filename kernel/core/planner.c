@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From wanted and shown to the next turn of bytes. A pass takes the steps
- * below in order, always from the newest frame. Since it resumes rather than
- * restarts, a display that is rewritten without pause still gets every step.
+ * From wanted and shown to the next turn's bytes. A pass takes the steps below
+ * in order. It paints one frame to its end, however many come meanwhile, so that
+ * the glass never mixes two for longer than that takes.
  */
 #include "cells.h"
+#include "planner.h"
+#include "shift.h"
+
+/* What a change of anything but cells counts for in the backlog. */
+#define OTHER_CHANGE 4
 
 /* The select and the stop of one session, so that a single lost reply changes nothing. */
 #define MISSES_OFFLINE 2
@@ -26,7 +31,9 @@ void lcd_planner_forget(struct lcd_planner *planner)
 	memset(shown->codes, 0xff, sizeof(shown->codes));
 	memset(shown->stored, 0, sizeof(shown->stored));
 	shown->glyphs_known = 0;
-	shown->unshifted = !planner->target.family->home;
+	shown->shift = planner->target.family->shift ? LCD_UNKNOWN : 0;
+	planner->homing = (struct lcd_homing){};
+	planner->painting = false;
 	shown->mode = LCD_UNKNOWN;
 	shown->backlight = LCD_UNKNOWN;
 	shown->cursor = LCD_UNKNOWN;
@@ -48,15 +55,24 @@ u64 lcd_planner_recheck(struct lcd_planner *planner, u64 now)
 	return planner->started_at ?: LCD_NEVER;
 }
 
+void lcd_planner_take(struct lcd_planner *planner)
+{
+	planner->frame = planner->newest;
+	planner->seq = planner->newest_seq;
+	for (unsigned int y = 0; y < planner->rows; y++)
+		if (!planner->frame.stored[y])
+			planner->shown.stored[y] = 0;
+}
+
 void lcd_planner_want(struct lcd_planner *planner, const struct lcdbus_frame *frame, u32 seq)
 {
-	planner->frame = *frame;
-	planner->seq = seq;
+	planner->newest = *frame;
+	planner->newest_seq = seq;
+	/* Healing may come before the first paint, and needs a frame. */
+	if (!planner->painting && planner->shown.mode == LCD_UNKNOWN)
+		lcd_planner_take(planner);
 	if (planner->presence == LCDBUS_PRESENCE_OFFLINE)
 		planner->may_be_starting = planner->target.family->startup_ms;
-	for (unsigned int y = 0; y < planner->rows; y++)
-		if (!frame->stored[y])
-			planner->shown.stored[y] = 0;
 }
 
 static bool backlight_due(const struct lcd_planner *planner)
@@ -102,25 +118,6 @@ static bool send_early_mode(struct lcd_turn *turn)
 static bool send_late_mode(struct lcd_turn *turn)
 {
 	return turn->all || send_mode(turn);
-}
-
-static bool send_home(struct lcd_turn *turn)
-{
-	struct lcd_planner *planner = turn->planner;
-	unsigned int len = turn->out.transfer->len;
-
-	if (!planner->target.family->home || (!turn->all && planner->shown.unshifted))
-		return true;
-	planner->target.family->home(&turn->out);
-	if (!lcd_turn_keep(turn, len))
-		return false;
-	planner->shown.unshifted = true;
-	if (!planner->target.family->home_keeps_cursor)
-		planner->shown.cursor = 0;
-	else if (planner->shown.cursor != LCD_FOREIGN)
-		planner->shown.cursor = LCD_UNKNOWN;
-	planner->shown.cursor_in = turn->burst;
-	return true;
 }
 
 static bool glyph_due(const struct lcd_planner *planner, unsigned int slot)
@@ -195,95 +192,111 @@ static bool send_stored(struct lcd_turn *turn)
 }
 
 static bool (*const steps[])(struct lcd_turn *turn) = {
-	send_backlight, send_early_mode, lcd_cells_erase, send_home,	    send_glyphs,
-	send_stored,	lcd_cells_write, send_late_mode,  lcd_cursor_place,
+	send_backlight,	 send_early_mode, lcd_shift_choose,	  lcd_cells_erase,
+	send_glyphs,	 send_stored,	  lcd_cells_write_hidden, lcd_shift_send,
+	lcd_cells_write, send_late_mode,  lcd_cursor_place,
 };
 
-static bool differs(const struct lcd_planner *planner)
+/* From shown to frame. */
+static unsigned int backlog_of_frame(const struct lcd_planner *planner)
 {
+	bool other = backlight_due(planner) || planner->shown.mode != planner->frame.mode;
+
+	if (planner->shown.shift == LCD_UNKNOWN)
+		return planner->cols * planner->rows;
 	for (unsigned int slot = 0; slot < LCDBUS_GLYPHS; slot++)
-		if (glyph_due(planner, slot))
-			return true;
+		other |= glyph_due(planner, slot);
 	for (unsigned int y = 0; y < planner->rows; y++)
-		if (stored_due(planner, y))
-			return true;
-	return backlight_due(planner) || planner->shown.mode != planner->frame.mode ||
-	       !planner->shown.unshifted || lcd_cells_due(planner) || lcd_cursor_due(planner);
+		other |= stored_due(planner, y);
+	other |= lcd_cursor_due(planner) || lcd_shift_due(planner);
+	return lcd_cells_due(planner) + other * OTHER_CHANGE;
+}
+
+/* From frame to newest. All that follows the codes in a frame is for the wire too. */
+static unsigned int backlog_of_newest(const struct lcd_planner *planner)
+{
+	const size_t rest = offsetof(struct lcdbus_frame, glyphs);
+	unsigned int count = 0;
+
+	for (unsigned int cell = 0; cell < LCDBUS_CELLS; cell++)
+		count += planner->frame.codes[cell] != planner->newest.codes[cell];
+	if (memcmp((const u8 *)&planner->frame + rest, (const u8 *)&planner->newest + rest,
+		   sizeof(planner->frame) - rest) != 0)
+		count += OTHER_CHANGE;
+	return count;
 }
 
 bool lcd_planner_due(struct lcd_planner *planner)
 {
-	if (differs(planner))
+	if (planner->painting)
 		return true;
-	planner->paint = (struct lcd_pass){};
+	planner->backlog = lcd_later(backlog_of_frame(planner), backlog_of_newest(planner));
+	if (planner->backlog)
+		return true;
+	lcd_planner_take(planner);
 	planner->sent_seq = planner->seq;
 	planner->behind = false;
 	planner->gentle = false;
 	return false;
 }
 
-/* Returns whether the pass reached its end. */
+/* Returns whether the pass reached its end. A pause or a reply window ends the turn. */
 static bool advance(struct lcd_turn *turn)
 {
+	const struct lcdbus_transfer *transfer = turn->out.transfer;
 	struct lcd_pass *pass = turn->pass;
 
-	if (!pass->step)
-		pass->seq = turn->planner->seq;
 	for (; pass->step < ARRAY_SIZE(steps); pass->step++, pass->done = 0)
-		if (turn->out.transfer->pause_us || !steps[pass->step](turn))
+		if (transfer->pause_us || transfer->window_us || !steps[pass->step](turn))
 			return false;
 	pass->step = 0;
 	return true;
 }
 
-static bool fill(struct lcd_planner *planner, struct lcd_line *line,
-		 struct lcdbus_transfer *transfer, bool heal)
+static bool reach(struct lcd_turn *turn, struct lcd_line *line)
 {
-	struct lcd_turn turn = {
-		.planner = planner,
-		.pass = heal ? &planner->heal : &planner->paint,
-		.out = { transfer, planner->target.address },
-		.limit = LCD_TURN_MAX - line->spent,
-		.all = heal,
-	};
-	bool more;
+	struct lcd_planner *planner = turn->planner;
 
-	line->spent = 0;
-	if (!lcd_line_reach(line, planner->target, LCD_TURN_MAX, transfer))
+	if (!lcd_line_reach(line, planner->target, LCD_TURN_MAX, turn->out.transfer))
 		return false;
-	turn.burst = line->burst;
+	turn->began = turn->out.transfer->len;
+	turn->burst = line->burst;
 	if (planner->shown.cursor_in < line->synced_in && planner->target.family->unaddressed)
 		planner->shown.cursor = LCD_UNKNOWN;
-
-	if (heal) {
-		planner->healing = !advance(&turn);
-		more = planner->healing;
-	} else {
-		/* What changed behind the pass goes in the same turn, if there is room. */
-		while (lcd_planner_due(planner) && advance(&turn)) {
-			planner->sent_seq = planner->paint.seq;
-			planner->behind = true;
-		}
-		more = lcd_planner_due(planner);
-	}
-
-	/* A pause ends the transfer, but a cleared display must not wait a round for its text. */
-	if (heal || !transfer->pause_us || !more || transfer->len + LCD_TURN_MAX / 2U > turn.limit)
-		return true;
-	line->spent = LCD_TURN_MAX - turn.limit + transfer->len;
-	return false;
+	return true;
 }
 
 bool lcd_planner_paint(struct lcd_planner *planner, struct lcd_line *line,
 		       struct lcdbus_transfer *transfer)
 {
-	return fill(planner, line, transfer, false);
+	struct lcd_turn turn = { planner, &planner->paint, { transfer, planner->target.address } };
+
+	if (!reach(&turn, line))
+		return false;
+	/* At the last moment, so that it is the newest. */
+	if (!planner->painting)
+		lcd_planner_take(planner);
+	/* A pause may be the last that a frame needs. */
+	planner->painting = !advance(&turn) && backlog_of_frame(planner);
+	if (planner->painting)
+		return true;
+	planner->paint = (struct lcd_pass){};
+	planner->sent_seq = planner->seq;
+	planner->behind = planner->seq != planner->newest_seq;
+	return true;
 }
 
 bool lcd_planner_heal(struct lcd_planner *planner, struct lcd_line *line,
 		      struct lcdbus_transfer *transfer)
 {
-	return fill(planner, line, transfer, true);
+	struct lcd_turn turn = {
+		planner, &planner->heal, { transfer, planner->target.address }, .all = true
+	};
+
+	if (!reach(&turn, line))
+		return false;
+	planner->healing = !advance(&turn);
+	return true;
 }
 
 bool lcd_planner_heard(struct lcd_planner *planner, const struct lcdbus_transfer *transfer,

@@ -113,6 +113,7 @@ const struct lcd_family lcd_family_sxlcd = {
 	.rom = LCDBUS_CHARSET_A00,
 	.glyphs = LCD_GLYPHS_NONE,
 	.order = LCD_ORDER_ROW,
+	.packets = true,
 	.backlight_max = 255,
 	.broadcast = EVERYBODY,
 	.move_cost = PACKET_LEN,

@@ -134,8 +134,9 @@ void lcd_terminal_write(struct lcd_terminal *terminal, struct lcd_wanted *wanted
 
 		for (unsigned int k = 0; k < n; k++)
 			apply(terminal, wanted, tokens[k], now);
-		wanted->touched = true;
 	}
+	if (len)
+		lcd_wanted_touch(wanted, now);
 }
 
 void lcd_terminal_flush(struct lcd_terminal *terminal, struct lcd_wanted *wanted)

@@ -4,6 +4,7 @@
 #include "utf8.h"
 
 #define HIRAGANA_TO_KATAKANA 0x60
+#define BOX_HALF 64
 #define BOX_FIRST 0x2500
 
 /* Each string holds pairs: a letter, then that letter with the mark. */
@@ -97,8 +98,10 @@ static const char stand_ins[] = "ÆAæaŒOœoØOøoßsẞSÐDðdđdÞPþpŁLłl�
 static const char wordy_stand_ins[] = "←<→>↑^↓v▶>◀<▲^▼v·.•*●*○o….°oºoΩO─-│|";
 
 /* The lines of each box-drawing character, whatever their weight, as a hexadecimal digit. */
-static const char box_arms[] = "33cc33cc33cc555566669999aaaaddddddddeeeeeeee77777777bbbbbbbbffff"
-			       "ffffffffffff33cc3c555666999aaadddeee777bbbfff56a9000281428143c3c";
+static const char box_arms[2][BOX_HALF + 1] = {
+	"33cc33cc33cc555566669999aaaaddddddddeeeeeeee77777777bbbbbbbbffff",
+	"ffffffffffff33cc3c555666999aaadddeee777bbbfff56a9000281428143c3c",
+};
 static const char boxes[] = " ╶╴─╷┌┐┬╵└┘┴│├┤┼";
 
 /* Find @c in @column of a string of pairs, and return the other half, or 0. */
@@ -175,8 +178,8 @@ u32 lcd_katakana(u32 c)
 
 unsigned int lcd_box_arms(u32 c)
 {
-	u8 digit = within(c, BOX_FIRST, BOX_FIRST + sizeof(box_arms) - 2) ?
-			   box_arms[c - BOX_FIRST] :
+	u8 digit = within(c, BOX_FIRST, BOX_FIRST + 2 * BOX_HALF - 1) ?
+			   box_arms[(c - BOX_FIRST) / BOX_HALF][(c - BOX_FIRST) % BOX_HALF] :
 			   '0';
 
 	return digit >= 'a' ? digit - 'a' + 10 : digit - '0';

@@ -36,6 +36,8 @@ struct lcd_wanted {
 	u64 poked_until;
 
 	bool touched;
+	u32 writes;
+	u64 written_at;
 	bool glyph_ignored; /* a glyph escape came that this model cannot take */
 	bool holding; /* a blank screen waits for text, until held_until */
 	u64 held_until;
@@ -54,6 +56,14 @@ void lcd_wanted_set_backlight(struct lcd_wanted *wanted, u16 level);
 #define LCD_ENCODINGS 3
 #define LCD_FLOWS 2
 extern const char *const lcd_encoding_names[LCD_ENCODINGS], *const lcd_flow_names[LCD_FLOWS];
+
+/* Somebody has written, whether or not that changes anything. */
+static inline void lcd_wanted_touch(struct lcd_wanted *wanted, u64 now)
+{
+	wanted->touched = true;
+	wanted->writes++;
+	wanted->written_at = now;
+}
 
 /* Each may also be LCDBUS_OPTION_KEEP. Returns 0 or -EINVAL. */
 int lcd_wanted_set_options(struct lcd_wanted *wanted, u32 encoding, u32 flow);

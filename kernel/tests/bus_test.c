@@ -153,7 +153,7 @@ static void de_waits_for_a_uart_that_still_holds_bytes(struct kunit *test)
 	expect_de_covered_all(test);
 }
 
-static void displays_are_painted_in_turn(struct kunit *test)
+static void a_frame_is_finished_before_the_next_begins(struct kunit *test)
 {
 	busdev = open_node(test, "/dev/lcdbus0");
 	put(lcd3, "aaaaaaaaaaaaaaaaaaaa\naaaaaaaaaaaaaaaaaaaa\naaaaaaaaaaaaaaaaaaaa\nzzzz");
@@ -161,8 +161,22 @@ static void displays_are_painted_in_turn(struct kunit *test)
 	close_node(&busdev);
 	WAIT_FOR(has_seen(WITH_DE, "zzzz") && has_seen(WITH_DE, "bbbb"));
 	KUNIT_EXPECT_TRUE(test,
-			  memchr(wire.bytes, 'b', wire.len) < memchr(wire.bytes, 'z', wire.len));
+			  memchr(wire.bytes, 'b', wire.len) < memchr(wire.bytes, 'a', wire.len) ||
+				  memchr(wire.bytes, 'b', wire.len) >
+					  memchr(wire.bytes, 'z', wire.len));
 	expect_de_covered_all(test);
+}
+
+static void an_opener_of_the_first_release_leaves_no_shift_behind(struct kunit *test)
+{
+	show(test, lcd3, "\f      0123456789");
+	show(test, lcd3, "\f     0123456789");
+	KUNIT_EXPECT_TRUE(test, has_seen(WITH_DE, "\xfe\x18"));
+	busdev = open_node(test, "/dev/lcdbus0");
+	TRANSFER(.bytes = "");
+	test_uart_set(WITH_DE, (struct test_mood){});
+	close_node(&busdev);
+	WAIT_FOR(has_seen(WITH_DE, "\xfe\x80     0123456789"));
 }
 
 static void a_write_never_waits_for_a_uart_that_never_drains(struct kunit *test)
@@ -311,7 +325,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(the_module_paints_alone),
 	KUNIT_CASE(a_bus_needs_no_de_and_keeps_its_gap),
 	KUNIT_CASE(de_waits_for_a_uart_that_still_holds_bytes),
-	KUNIT_CASE(displays_are_painted_in_turn),
+	KUNIT_CASE(a_frame_is_finished_before_the_next_begins),
+	KUNIT_CASE(an_opener_of_the_first_release_leaves_no_shift_behind),
 	KUNIT_CASE(a_write_never_waits_for_a_uart_that_never_drains),
 	KUNIT_CASE(a_fifo_that_has_stopped_is_an_error_until_it_sends_again),
 	KUNIT_CASE(a_rate_that_the_controller_misses_is_refused),

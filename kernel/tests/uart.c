@@ -254,7 +254,7 @@ static void set_termios(struct uart_port *port, struct ktermios *new, const stru
 	spin_lock_irq(&port->lock);
 	uart_update_timeout(port, new->c_cflag, baud);
 	uart->wire.baud = baud;
-	uart->wire.flow_control = new->c_cflag &CRTSCTS;
+	uart->wire.flow_control = CRTSCTS & new->c_cflag;
 	spin_unlock_irq(&port->lock);
 }
 

@@ -127,6 +127,7 @@ enum lcdbus_report_kind {
 	LCDBUS_REPORT_INPUTS, /* value: bit 0 is IN1 */
 	LCDBUS_REPORT_OUTPUTS, /* value: mask << 8 | values */
 	LCDBUS_REPORT_FAILED, /* value: the errno with which the request fails */
+	LCDBUS_REPORT_SHIFT, /* with FEATURE_EXTRAS. value: cells to the left, on the glass */
 };
 
 struct lcdbus_report {
@@ -208,9 +209,21 @@ struct lcdbus_options {
 	__u32 flow;
 };
 
+#define LCDBUS_EXTRAS_TELL_WRITE 0x01 /* the next write counts as a change, even if it makes none */
+
+/* GET_EXTRAS: the caller sets slot and flags. Times are CLOCK_MONOTONIC's milliseconds. */
+struct lcdbus_extras {
+	__u32 slot;
+	__u32 flags;
+	__u32 shift; /* as whoever drove the bus last reported it */
+	__u32 writes; /* goes up with each write or message */
+	__aligned_u64 written_at; /* of the last, or else of the display's making */
+};
+
 /* GET_FEATURES. Release 0.1 has none, and fails that ioctl with ENOTTY. */
 #define LCDBUS_FEATURE_RESUME 0x01 /* LCDBUS_STATE_FORGOTTEN */
 #define LCDBUS_FEATURE_OPTIONS 0x02
+#define LCDBUS_FEATURE_EXTRAS 0x04
 
 #define LCDBUS_IOCTL_TYPE 0xb9
 #define LCDBUS_GET_BUS _IOR(LCDBUS_IOCTL_TYPE, 0xd0, struct lcdbus_info)
@@ -223,5 +236,6 @@ struct lcdbus_options {
 
 #define LCDBUS_GET_FEATURES _IOR(LCDBUS_IOCTL_TYPE, 0xd6, __u32)
 #define LCDBUS_SET_OPTIONS _IOW(LCDBUS_IOCTL_TYPE, 0xd7, struct lcdbus_options)
+#define LCDBUS_GET_EXTRAS _IOWR(LCDBUS_IOCTL_TYPE, 0xd8, struct lcdbus_extras)
 
 #endif

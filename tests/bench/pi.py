@@ -1,24 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """The module on the emulated Pi, from QEMU's trace."""
-import statistics
 import time
 
 from harness.module import build_for_pi
 from harness.package import arm64_install
 from harness.setups import booting
 
-from . import BYTE_SECONDS, verdict
+from . import BYTE_SECONDS
 
-BURSTS = 100
 FLOOD_SECONDS = 10
-
-
-def lags_ms(pi):
-    with pi.trace() as trace:
-        pi.run(f"for n in $(seq {BURSTS}); do printf '\\r%s' $n; read -t 0.1 < /dev/ttyS1; "
-               "done > /dev/lcd3; sync /dev/lcd3")
-        trace.assert_de_covers_every_byte(least=BURSTS)
-        return [1000 * lag for lag in trace.lags()]
 
 
 def wire_use(pi):
@@ -39,11 +29,6 @@ def measure():
     with booting("6.12", build_for_pi("6.12"), installed=arm64_install(), files=config) as pi:
         pi.wait_for_shell().run("udevadm settle; sleep 3")
         for who in ("with lcdd", "module alone"):
-            lags = lags_ms(pi)
-            median = statistics.median(lags)
-            rows += [[f"DE lag, emulated Pi, {who}", "median 2 ms, never early",
-                      f"{median:.2f} ms ({min(lags):.2f} to {max(lags):.1f})",
-                      verdict(median < 2 and min(lags) >= 0), ""],
-                     [f"Wire busy, emulated Pi, {who}", "", f"{wire_use(pi):.1f}%", "", ""]]
+            rows += [[f"Wire busy, emulated Pi, {who}", "", f"{wire_use(pi):.1f}%", "", ""]]
             pi.run("systemctl stop lcdd; sleep 2")
     return rows

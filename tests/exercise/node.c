@@ -119,7 +119,7 @@ void case_appending(void)
 
 	CHECK(file && lseek(fileno(file), 0, SEEK_END) == 0);
 	CHECK(fputs("Hi\n", file) >= 0 && !fclose(file));
-	CHECK(begins(NODE, "Hi              \n"));
+	CHECK(begins(NODE, "Hi              "));
 	close(bus);
 }
 
@@ -131,7 +131,8 @@ void case_encoding_and_flow(void)
 	CHECK(begins(SYSFS "encoding", "utf-8\n") && begins(SYSFS "flow", "panel\n"));
 	CHECK(put_file(SYSFS "encoding", "latin1\n") && put_file(SYSFS "flow", "log"));
 	CHECK(!put_file(SYSFS "flow", "river") && put_file(NODE, "1\nCaf\xe9\n3\n"));
-	CHECK(begins(NODE, "Café            \n3 "));
+	CHECK(begins(NODE, "Café            "
+			   "\n3 "));
 	CHECK(!ioctl(bus, LCDBUS_SET_OPTIONS, &options));
 	CHECK(begins(SYSFS "encoding", "utf-8\n") && begins(SYSFS "flow", "log\n"));
 	options.flow = 2;

@@ -55,7 +55,7 @@ def running_lcdd(pi, config=QUIET):
 def write_bursts(pi, baud, count=21):
     """Bursts of 1 to 32 characters, after the display's start-up. Returns the wire."""
     line, number = BAUDS[baud]
-    pi.run(f"sleep 5; sync /dev/lcd{number}")
+    pi.run(f"sleep 5; echo -e '\\fBursts' > /dev/lcd{number}; sync /dev/lcd{number}")
     uart = pi.uarts[line].set()
     pi.run(f"for n in $(seq {count}); do printf '\\033[H%s' \"$(yes $((n % 10)) | "
            "head -n $((n * 7 % 32 + 1)) | tr -d '\\n' | fold -w 16)\" > "

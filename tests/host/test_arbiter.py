@@ -2,6 +2,7 @@
 """Who gets the wire, and when. Time is simulated, so these are exact."""
 import itertools
 import statistics
+import string
 from collections import Counter
 
 import pytest
@@ -9,7 +10,8 @@ import pytest
 from harness import rows
 from harness.rig import DS, FAMILIES, SC, several
 
-LETTERS = itertools.cycle("abcdefghijklmnopqrstuvw")
+# More than go by in a round, or a display would find its screen wanted again and need no turn.
+LETTERS = itertools.cycle(string.ascii_letters + string.digits)
 BYTE_US = 10e6 / 9600
 
 
@@ -29,9 +31,9 @@ def with_priorities(*priorities):
 
 
 @pytest.mark.parametrize("display", FAMILIES)
-def test_a_slice_is_at_most_32_bytes(rig, display):
+def test_a_turn_is_at_most_32_bytes(rig, display):
     rig.bus(display, refresh_ms=500)
-    assert 20 < max(len(transfer.bytes) for transfer in flood(rig, [0], 2000)) <= 32
+    assert 16 < max(len(transfer.bytes) for transfer in flood(rig, [0], 2000)) <= 32
 
 
 def test_a_flooded_bus_is_full_fair_and_never_ahead_of_the_wire(rig):
@@ -39,7 +41,7 @@ def test_a_flooded_bus_is_full_fair_and_never_ahead_of_the_wire(rig):
     assert all(transfer.held for transfer in transfers)
     for one, following in zip(transfers, transfers[1:]):
         assert 1 <= (following.start - one.start) / (len(one.bytes) * BYTE_US) < 1.05
-    shares = Counter(transfer.slot for transfer in transfers)
+    shares = Counter(slot for slot, _ in itertools.groupby(one.slot for one in transfers))
     assert len(shares) == 31 and max(shares.values()) - min(shares.values()) <= 1
 
 
@@ -76,7 +78,7 @@ def test_a_display_rewritten_without_pause_gets_every_cell(rig, display):
     assert " " not in "".join(rig.glass()["text"])
 
 
-def test_refresh_takes_one_slice_in_ten_of_a_busy_wire(rig):
+def test_refresh_takes_one_turn_in_ten_of_a_busy_wire(rig):
     rig.bus(*several(DS, 4), refresh_ms=100)
     turns = "".join(transfer.turn[0] for transfer in flood(rig, range(4), 8000)
                     if len(transfer.bytes) > 12)

@@ -40,7 +40,8 @@ main(curses.initscr())
     ("\033(0lqk\033(Bq", "┌─┐q"), ("a" * 20 + "\033[Db", "a" * 18 + "ba"),
     (FULL + "\033[J", "abcde\nfg"), (FULL + "\033[1J", "\n   ij\nklmno\npqrst"),
     (FULL + "\033[3J\033[1K", "abcde\n   ij\nklmno\npqrst"), (FULL + "\033[2JX", "X"),
-    (FULL + "\033[2X", "abcde\nfg  j\nklmno\npqrst"), (FULL + "\033[2P", "abcde\nfgj\nklmno\npqrst"),
+    (FULL + "\033[2X", "abcde\nfg  j\nklmno\npqrst"),
+    (FULL + "\033[2P", "abcde\nfgj\nklmno\npqrst"),
     (FULL + "\033[2@!", "abcde\nfg! hij\nklmno\npqrst"), (FULL + "\033[M", "abcde\nklmno\npqrst"),
     ("ab\b", "a"), ("\033[?1049hab\b\bc", "cb"),
 ], ids=lambda text: ascii(text[:24]))
@@ -66,7 +67,8 @@ def test_a_log_wraps_and_scrolls_when_text_comes(rig, text, screen):
 
 
 def test_latin1_has_the_signs_of_windows(rig):
-    assert rig.bus(DS).options("latin1").shows(b"Caf\xe9 \x80\x81 \x93\xc3\xa9\x94") == 'Café € "Ã©"'
+    rig.bus(DS).options("latin1")
+    assert rig.shows(b"Caf\xe9 \x80\x81 \x93\xc3\xa9\x94") == 'Café € "Ã©"'
 
 
 def test_raw_bytes_are_rom_codes(rig):

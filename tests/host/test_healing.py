@@ -72,7 +72,7 @@ def test_refresh_is_invisible_on_a_healthy_display(rig, display):
     assert rig.sim("dump")["faults"] == []
 
 
-def test_refresh_delays_a_write_by_one_slice_at_most(rig):
+def test_refresh_delays_a_write_by_one_turn_at_most(rig):
     rig.bus(*several(DS, 8), refresh_ms=100)
     for n in range(40):
         rig.run(100 + n)

@@ -52,6 +52,21 @@ def test_lcdd_lets_go_of_a_bus_whose_ioctls_fail(pi, number, name):
     pi.run("kill $!; wait")
 
 
+def test_a_shifted_display_is_handed_over_both_ways_without_a_home(pi):
+    def scroll(blanks):
+        pi.run(f"printf '\\f%{10 + blanks}s' 0123456789 > /dev/lcd3; sync /dev/lcd3")
+        pi.bus.wait_text(" " * blanks + "0123456789", 3)
+        return pi.bus.display(3)["shift"]
+    pi.run("printf '[bus a]\\ndevice=/dev/lcdbus0\\nrefresh=0' > /tmp/conf")
+    first = scroll(9)
+    assert scroll(8) == first + 1
+    pi.run("lcdd -c /tmp/conf 2> /tmp/log &")
+    pi.wait("grep -q took /tmp/log")
+    assert scroll(7) == first + 2
+    pi.run("kill $!; wait")
+    assert scroll(6) == first + 3
+
+
 def test_lcdd_paints_on_a_module_without_features_and_says_once_what_needs_a_reboot(pi):
     pi.run("exercise deny 0xd6 lcdd 2> /tmp/log &")
     pi.wait("lcdctl write 3 --wait Older")

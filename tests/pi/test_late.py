@@ -11,8 +11,8 @@ from harness.setups import booting
 pytestmark = pytest.mark.xdist_group("tty")
 
 NAME = "busctl get-property org.lcdbus.Daemon1 /org/lcdbus/display/3 org.lcdbus.Display1 Model"
-STEPS = re.search(r"After `make install`.*?\n\n((?:    [^\n]*\n)+)", (TOP / "README.md").read_text(),
-                  re.S)[1].split("\n")
+STEPS = re.search(r"After `make install`.*?\n\n((?:    [^\n]*\n)+)",
+                  (TOP / "README.md").read_text(), re.S)[1].split("\n")
 
 
 @pytest.fixture(scope="module")

@@ -55,7 +55,8 @@ def test_gpio_keys_makes_a_keyboard_of_the_inputs(pi):
     polls = pi.bus.received().count(b"\xfe\x0e")
     pi.run("modprobe evdev; modprobe gpio_keys")
     pi.wait("test -e /dev/input/event0")
-    pi.run("head -c 24 /dev/input/event0 > /tmp/event &")
+    # BusyBox's shell takes the end of a child for the end of its input.
+    pi.run("(head -c 24 /dev/input/event0 > /tmp/event; sleep 999) &")
     wait_for(lambda: pi.bus.received().count(b"\xfe\x0e") > polls + 8, timeout=120)
     pi.bus.ask("inputs", 101, 0b11111101)
     pi.wait("test -s /tmp/event")

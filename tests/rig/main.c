@@ -11,9 +11,10 @@
 
 static struct rig rig;
 static char *rest; /* of the command */
-static FILE *transfers;
-static char *transfers_text;
-static size_t transfers_len;
+static FILE *transfers, *film;
+static char *transfers_text, *film_text;
+static size_t transfers_len, film_len;
+static char filmed[LCDBUS_SLOTS][LCDBUS_CELLS + LCDBUS_ROWS];
 
 static const char *word(void)
 {
@@ -50,6 +51,53 @@ static void observe(const struct rig *observed, u64 start)
 	fputs("\"]", transfers);
 }
 
+static void on_byte(const struct rig *observed, u64 end)
+{
+	for (unsigned int slot = 0; slot < observed->count; slot++) {
+		const struct board *board = &observed->sim.boards[slot];
+		char text[sizeof(filmed[0])], *next = text;
+
+		if (!board->ram.selected && board->model->address_max && filmed[slot][0])
+			continue;
+		for (unsigned int y = 0; y < board->rows; y++) {
+			for (unsigned int x = 0; x < board->cols; x++)
+				*next++ = (char)(board_code_at(board, x, y) % 128 ?: '?');
+			*next++ = y + 1 < board->rows ? '\n' : '\0';
+		}
+		if (!strcmp(text, filmed[slot]))
+			continue;
+		memcpy(filmed[slot], text, sizeof(text));
+		fprintf(film, "%s[%llu,%u,", ftell(film) ? "," : "", end, slot);
+		json_string(film, text);
+		fputc(']', film);
+	}
+}
+
+/* Each change of a glass since the last call. The first call starts the camera. */
+static void do_film(void)
+{
+	fflush(film);
+	printf("[%.*s]", (int)ftell(film), film_text);
+	rewind(film);
+	if (!rig.on_byte) {
+		memset(filmed, 0, sizeof(filmed));
+		on_byte(&rig, rig.now);
+	}
+	rig.on_byte = on_byte;
+}
+
+/* As when lcdd and the module hand the bus to each other. */
+static void do_handover(void)
+{
+	for (unsigned int slot = 0; slot < rig.count; slot++) {
+		struct lcd_planner *planner = &rig.displays[slot].wire.planner;
+
+		planner->inherited_shift = lcd_planner_shift(planner);
+	}
+	rig.in_flight = false;
+	arbiter_restart(&rig.arbiter, -ECANCELED, rig.now);
+}
+
 static void do_bus(void)
 {
 	arbiter_restart(&rig.arbiter, -ECANCELED, rig.now);
@@ -58,6 +106,8 @@ static void do_bus(void)
 	rig.arbiter.may_broadcast = number();
 	rig.arbiter.replies = number();
 	rig.observe = observe;
+	rig.on_byte = NULL;
+	rewind(film);
 	rewind(transfers);
 }
 
@@ -195,10 +245,11 @@ static const struct {
 	const char *name;
 	void (*run)(void);
 } commands[] = {
-	{ "bus", do_bus },	 { "display", do_display }, { "write", do_write },
-	{ "edit", do_edit },	 { "poll", do_poll },	    { "raw", do_raw },
-	{ "run", do_run },	 { "settle", do_settle },   { "transfers", do_transfers },
-	{ "wanted", do_wanted }, { "font", do_font },	    { "options", do_options },
+	{ "bus", do_bus },	     { "display", do_display }, { "write", do_write },
+	{ "edit", do_edit },	     { "poll", do_poll },	{ "raw", do_raw },
+	{ "run", do_run },	     { "settle", do_settle },	{ "transfers", do_transfers },
+	{ "wanted", do_wanted },     { "font", do_font },	{ "film", do_film },
+	{ "handover", do_handover }, { "options", do_options },
 };
 
 static void obey(char *line)
@@ -223,6 +274,7 @@ int main(void)
 	size_t size = 0;
 
 	transfers = open_memstream(&transfers_text, &transfers_len);
+	film = open_memstream(&film_text, &film_len);
 	while (getline(&line, &size, stdin) > 0) {
 		obey(line);
 		fflush(stdout);
@@ -230,6 +282,8 @@ int main(void)
 	arbiter_restart(&rig.arbiter, -ECANCELED, rig.now);
 	fclose(transfers);
 	free(transfers_text);
+	fclose(film);
+	free(film_text);
 	free(line);
 	return 0;
 }

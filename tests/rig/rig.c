@@ -72,7 +72,11 @@ static void send(struct rig *rig)
 		rig->observe(rig, start);
 	sim->baud = transfer->baud;
 	sim->reply_len = 0;
-	sim_receive(sim, transfer->bytes, transfer->len, start * NS_PER_US, start * NS_PER_US);
+	for (unsigned int i = 0; i < transfer->len; i++) {
+		sim_receive(sim, transfer->bytes + i, 1, start * NS_PER_US, start * NS_PER_US);
+		if (rig->on_byte)
+			rig->on_byte(rig, sim->late / NS_PER_US);
+	}
 	rig->idle_at = start + transfer->len * (u64)lcd_byte_ns(transfer->baud, 1) / NS_PER_US;
 	rig->quiet_until = rig->idle_at + transfer->pause_us;
 	rig->done_at = rig->idle_at + transfer->window_us;

@@ -25,6 +25,7 @@ struct rig {
 	u64 done_at, idle_at, quiet_until;
 	struct lcdbus_transfer transfer;
 	struct lcdbus_result result;
+	void (*on_byte)(const struct rig *rig, u64 end); /* each byte, once the boards have it */
 	void (*observe)(const struct rig *rig, u64 start); /* each transfer, as it is sent */
 };
 

@@ -84,16 +84,16 @@ void report_system(const char *config_path)
 static void print_journal(const char *title, const char *option, const char *value)
 {
 	char root[PATH_MAX];
-	const char *words[] = { "journalctl",
-				"-q",
-				"--no-pager",
-				"--no-hostname",
-				"-n",
-				"30",
-				option,
-				value,
-				options[OPTION_ROOT] ? root : NULL,
-				NULL };
+	const char *const words[] = { "journalctl",
+				      "-q",
+				      "--no-pager",
+				      "--no-hostname",
+				      "-n",
+				      "30",
+				      option,
+				      value,
+				      options[OPTION_ROOT] ? root : NULL,
+				      NULL };
 	pid_t pid;
 
 	snprintf(root, sizeof(root), "--root=%s", options[OPTION_ROOT] ?: "");

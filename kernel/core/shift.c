@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A shift moves every row by one cell, in two bytes. But noise or a power cut
+ * changes it unseen, and only a home sets it, which shows other memory. That is
+ * invisible if the frame can be written there first: on a 16x2, from a shift of
+ * 16 to 24. So refresh only notes that a home is owed. It goes out at the first
+ * such moment; or else with a step of the scroll; or, for a text that has
+ * stopped, in the next round.
+ */
+#include "screen.h"
+#include "shift.h"
+#include "view.h"
+
+#define SHIFT_COST 2
+#define SHIFTS_MAX 4 /* in one frame, for a text whose steps outrun the wire */
+#define ROUNDS_OF_GRACE 1
+
+static bool can_home_unseen(const struct lcd_planner *planner)
+{
+	struct lcd_view home;
+
+	lcd_view_init(&home, planner, 0);
+	for (unsigned int y = 0; y < planner->rows; y++)
+		for (unsigned int x = 0; x < planner->cols; x++)
+			if (lcd_view_differs(&home, planner->shown.codes,
+					     lcd_place_of(planner, x, y, planner->shown.shift)))
+				return false;
+	return true;
+}
+
+bool lcd_shift_due(const struct lcd_planner *planner)
+{
+	return planner->homing.rounds > ROUNDS_OF_GRACE ||
+	       (planner->homing.rounds && can_home_unseen(planner));
+}
+
+static unsigned int cheapest_shift(const struct lcd_turn *turn)
+{
+	const struct lcd_planner *planner = turn->planner;
+	const struct lcd_shown *shown = &planner->shown;
+	unsigned int cursor = lcd_trusted_cursor(turn), best = shown->shift, least;
+	struct lcd_view view;
+
+	lcd_view_init(&view, planner, best);
+	least = lcd_view_cost(&view, shown->codes, cursor);
+	/* Leaving home must also pay for the way back. */
+	least -= best ? 0 : lcd_sooner(least, SHIFT_COST);
+	for (unsigned int i = 2; i / 2 <= SHIFTS_MAX && i / 2 * SHIFT_COST < least; i++) {
+		unsigned int shift = (shown->shift + (i % 2 ? LCD_LINE_CELLS - i / 2 : i / 2)) %
+				     LCD_LINE_CELLS;
+		unsigned int cost = i / 2 * SHIFT_COST;
+
+		lcd_view_init(&view, planner, shift);
+		if (cost + lcd_view_differences(&view, shown->codes) >= least)
+			continue;
+		cost += lcd_view_cost(&view, shown->codes, cursor);
+		if (cost < least) {
+			least = cost;
+			best = shift;
+		}
+	}
+	return best;
+}
+
+static void begin_round(struct lcd_planner *planner)
+{
+	struct lcd_homing *homing = &planner->homing;
+
+	if (planner->shown.shift && planner->shown.shift != LCD_UNKNOWN) {
+		homing->rounds += homing->rounds <= ROUNDS_OF_GRACE;
+		/* At the pace that it has had, this many steps come well before the next round. */
+		homing->patience = homing->steps - homing->steps / 4 - !!homing->steps;
+	}
+	homing->steps = 0;
+}
+
+bool lcd_shift_choose(struct lcd_turn *turn)
+{
+	struct lcd_planner *planner = turn->planner;
+	struct lcd_homing *homing = &planner->homing;
+
+	if (!planner->target.family->shift)
+		return true;
+	if (turn->all) {
+		begin_round(planner);
+		return true;
+	}
+	if (planner->shown.shift == LCD_UNKNOWN && planner->inherited_shift) {
+		planner->shown.shift = planner->inherited_shift;
+		planner->inherited_shift = 0;
+		planner->aim = planner->shown.shift;
+		planner->by_home = false;
+		*homing = (struct lcd_homing){ .rounds = 1, .patience = LCD_LINE_CELLS };
+		return true;
+	}
+	planner->by_home = planner->shown.shift == LCD_UNKNOWN || lcd_shift_due(planner) ||
+			   (homing->rounds && !homing->patience);
+	planner->aim = planner->by_home ? 0 : cheapest_shift(turn);
+	return true;
+}
+
+static bool send_home(struct lcd_turn *turn)
+{
+	struct lcd_planner *planner = turn->planner;
+	struct lcd_shown *shown = &planner->shown;
+	unsigned int len = turn->out.transfer->len;
+
+	planner->target.family->home(&turn->out);
+	if (!lcd_turn_keep(turn, len))
+		return false;
+	shown->shift = 0;
+	planner->inherited_shift = 0;
+	planner->homing.rounds = 0;
+	if (!planner->target.family->home_keeps_cursor)
+		shown->cursor = 0;
+	else if (shown->cursor != LCD_FOREIGN)
+		shown->cursor = LCD_UNKNOWN;
+	shown->cursor_in = turn->burst;
+	return true;
+}
+
+bool lcd_shift_send(struct lcd_turn *turn)
+{
+	struct lcd_planner *planner = turn->planner;
+	const struct lcd_family *family = planner->target.family;
+	unsigned int len = turn->out.transfer->len, left;
+
+	if (!family->shift)
+		return true;
+	if (turn->all)
+		return planner->shown.shift || send_home(turn);
+	if (planner->by_home)
+		return send_home(turn);
+	left = (planner->aim + LCD_LINE_CELLS - planner->shown.shift) % LCD_LINE_CELLS;
+	if (!left)
+		return true;
+
+	for (unsigned int i = lcd_sooner(left, LCD_LINE_CELLS - left); i; i--)
+		family->shift(&turn->out, left <= SHIFTS_MAX);
+	if (!lcd_turn_keep(turn, len))
+		return false;
+	planner->shown.shift = planner->aim;
+	/* A board that has its own idea of home may have one of this too. */
+	if (family->home_keeps_cursor && planner->shown.cursor != LCD_FOREIGN)
+		planner->shown.cursor = LCD_UNKNOWN;
+	planner->homing.steps += planner->homing.steps < LCD_LINE_CELLS;
+	planner->homing.patience -= !!planner->homing.patience;
+	return true;
+}

@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the planner knows of one display, and the turn that it fills. */
+#ifndef LCD_SHOWN_H
+#define LCD_SHOWN_H
+
+#include "line.h"
+
+#define LCD_UNKNOWN 0xffff
+#define LCD_FOREIGN 0xfffe /* shown, but not this planner's to write */
+
+/*
+ * What the display holds, as far as the host knows. A place is an index in the
+ * order in which its cursor runs on, including memory that is off the glass.
+ */
+struct lcd_shown {
+	u16 codes[LCDBUS_CELLS]; /* by place */
+	u16 stored[LCDBUS_ROWS];
+	u8 glyphs[LCDBUS_GLYPHS][LCDBUS_GLYPH_ROWS];
+	u8 glyphs_known;
+	u16 shift; /* cells to the left */
+	u16 mode, backlight;
+	u16 cursor; /* a place; LCD_FOREIGN while in glyph memory */
+	u64 cursor_in; /* the burst that put it there */
+};
+
+/* One visit to everything on a display. It resumes where the last turn ended. */
+struct lcd_pass {
+	unsigned int step;
+	unsigned int first, done; /* places */
+};
+
+/* No display tells its shift, and only a home sets it. This is when to send one. */
+struct lcd_homing {
+	u8 rounds; /* of refresh, since which one is owed */
+	u8 steps; /* shifts since the last round */
+	u8 patience; /* shifts that may still go first */
+};
+
+/* One display, as whoever decides the transfers sees it. */
+struct lcd_planner {
+	struct lcd_target target;
+	unsigned int cols, rows;
+
+	struct lcdbus_frame newest, frame; /* wanted, and being painted or painted last */
+	u32 newest_seq, seq;
+	u32 sent_seq; /* of the last frame that is planned in full */
+	unsigned int backlog; /* about the bytes from shown to newest, as of the last look */
+
+	struct lcd_shown shown;
+	struct lcd_pass paint, heal;
+	bool painting; /* frame is begun, and must be finished before the next */
+	bool behind; /* frames come faster than they are painted */
+	bool gentle; /* never erase, since the glass may well be right */
+	bool healing; /* set it to have everything sent again; cleared when that is done */
+
+	u16 aim; /* the shift under which frame is to show */
+	bool by_home; /* and that is how it gets there */
+	u8 inherited_shift; /* what the last driver of the bus left, for the first frame */
+	struct lcd_homing homing;
+
+	bool may_be_starting; /* it may just have been switched on */
+	u64 started_at; /* when to paint it again for that reason, or 0 */
+
+	enum lcdbus_presence presence;
+	unsigned int misses;
+};
+
+/* A display's turn: what goes into one transfer. */
+struct lcd_turn {
+	struct lcd_planner *planner;
+	struct lcd_pass *pass;
+	struct lcd_out out;
+	unsigned int began; /* the transfer's length after the select */
+	u64 burst;
+	bool all; /* send what seems to be shown as well */
+};
+
+/* Whether what was added since @len fits. If not, it is taken back. */
+static inline bool lcd_turn_keep(struct lcd_turn *turn, unsigned int len)
+{
+	struct lcdbus_transfer *transfer = turn->out.transfer;
+
+	if (transfer->len <= LCD_TURN_MAX)
+		return true;
+	transfer->len = len;
+	transfer->pause_us = 0;
+	return false;
+}
+
+#endif
