@@ -22,9 +22,14 @@ enum change {
 	DISPLAY_ADDED, /* this and the rest come with a display */
 	DISPLAY_REMOVED,
 	DISPLAY_CHANGED,
+	DISPLAY_CONFIGURED, /* for the first time, or again */
+	DISPLAY_TEXT, /* its wanted text */
 	DISPLAY_LEVEL, /* its wanted backlight */
+	DISPLAY_COVER, /* another one is on top, or none */
+	DISPLAY_REVIVED, /* a write has ended a cover */
 	DISPLAY_SENT,
 	DISPLAY_INPUTS,
+	DISPLAY_KEY,
 };
 
 struct subscriber {
@@ -38,6 +43,7 @@ struct buses {
 	TAILQ_HEAD(, bus) list;
 	LIST_HEAD(, subscriber) subscribers;
 	sd_event *event;
+	const char *runtime_dir;
 	u64 stopping_since; /* or 0 */
 	void (*on_news)(struct display *display); /* it has a new sent_seq or presence */
 	void (*on_lost)(struct bus *bus); /* must free it */

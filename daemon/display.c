@@ -1,38 +1,109 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <stdlib.h>
 
-#include "core/edit.h"
+#include "core/charset.h"
 #include "display.h"
+#include "layout.h"
 
-static void want(struct display *display, const struct lcdbus_frame *frame, u32 seq)
+/* Under the wanted frame's seq even when covered, so that no cover stalls a writer who syncs. */
+static void show(struct display *display)
 {
-	arbiter_want(&display->bus->arbiter, display->slot, frame, seq, now_us());
+	const struct cover *cover = covers_top(&display->covers);
+	struct lcdbus_frame frame = cover ? display->cover_frame : display->frame;
+
+	frame.backlight = display->frame.backlight;
+	if (cover_is_urgent(cover))
+		frame.backlight = frame.backlight ?: display->family->backlight_max;
+	else if (display->dimmed)
+		frame.backlight = 0;
+	display->wire.priority = cover_is_urgent(cover) ? PRIORITY_ALERT :
+							  display->config->priority;
+	arbiter_want(&display->bus->arbiter, display->slot, &frame, display->seq, now_us());
 	bus_kick(display->bus);
+	bus_announce(display->bus, DISPLAY_CHANGED, display);
+}
+
+static void on_top(void *data)
+{
+	struct display *display = data;
+	const struct cover *cover = covers_top(&display->covers);
+	bool from_config = cover && (cover->kind == COVER_STOP || cover->kind == COVER_STALE);
+
+	if (cover &&
+	    !(from_config ? layout_as_written : layout_wrapped)(&display->spec, cover->text,
+								&display->cover_frame))
+		display->cover_frame = display->frame;
+	bus_announce(display->bus, DISPLAY_COVER, display);
+	show(display);
+}
+
+void display_dim(struct display *display, bool dimmed)
+{
+	if (display->dimmed == dimmed)
+		return;
+	display->dimmed = dimmed;
+	show(display);
 }
 
 static void take_frame(struct display *display, const struct lcdbus_frame *frame, u32 seq)
 {
 	bool new_level = display->seq && frame->backlight != display->frame.backlight;
+	bool new_text = memcmp(frame->text, display->frame.text, sizeof(frame->text)) != 0;
 
 	display->frame = *frame;
 	display->seq = seq;
-	if (!sd_event_source_get_enabled(display->notice_timer, NULL))
-		want(display, frame, seq);
+	show(display);
 	if (new_level)
 		bus_announce(display->bus, DISPLAY_LEVEL, display);
-	bus_announce(display->bus, DISPLAY_CHANGED, display);
+	if (new_text)
+		bus_announce(display->bus, DISPLAY_TEXT, display);
+}
+
+/* With an older module, a new frame has to stand for a write. */
+static bool ask_writes(struct display *display, struct lcdbus_extras *extras, bool tell_next)
+{
+	struct screens *screens = display->bus->screens;
+
+	*extras = (struct lcdbus_extras){ .slot = display->slot, .writes = display->seq };
+	extras->flags = tell_next ? LCDBUS_EXTRAS_TELL_WRITE : 0;
+	return screens->ops->extras(screens, extras);
+}
+
+bool display_writes(struct display *display, struct lcdbus_extras *extras)
+{
+	bool waits = covers_wait_for_write(&display->covers);
+	bool known = ask_writes(display, extras, waits);
+
+	if (waits && covers_written(&display->covers, extras->writes))
+		bus_announce(display->bus, DISPLAY_REVIVED, display);
+	return known;
+}
+
+int display_cover(struct display *display, enum cover_kind kind, const char *text)
+{
+	struct lcdbus_extras extras;
+
+	display_pull(display);
+	ask_writes(display, &extras, true);
+	return covers_lay(&display->covers,
+			  (struct cover){
+				  .kind = kind, .until = LCD_NEVER, .writes = extras.writes },
+			  text, NULL);
 }
 
 static void on_state(void *data, const struct lcdbus_state *state)
 {
 	struct bus *bus = data;
 	struct display *display = bus->displays[state->slot];
+	struct lcdbus_extras extras;
 
 	if (!display)
 		return;
 	display->wire.untouched = state->flags & LCDBUS_STATE_UNTOUCHED;
 	if (state->seq != display->seq)
 		take_frame(display, &state->frame, state->seq);
+	if (covers_wait_for_write(&display->covers))
+		display_writes(display, &extras);
 	if (state->flags & LCDBUS_STATE_FORGOTTEN)
 		bus_repair(bus, BIT(display->slot));
 	pins_take_state(&display->pins, state);
@@ -77,31 +148,6 @@ u32 display_glass(const struct display *display, unsigned int cell)
 	return lcd_charset_glass(&charset, frame, cell);
 }
 
-int display_notice(struct display *display, const char *text, u64 duration_us)
-{
-	struct lcdbus_edit edit = { .op = LCDBUS_EDIT_WRITE, .len = strlen(text) };
-	struct lcd_wanted *notice = malloc(sizeof(*notice));
-
-	if (!notice)
-		return -ENOMEM;
-	lcd_wanted_init(notice, &display->spec);
-	lcd_wanted_edit(notice, &edit, (const u8 *)text, 0);
-	lcd_wanted_publish(notice, 0);
-	/* Under the last seq that was sent, since the newer frames are not on the wire. */
-	want(display, &notice->frame, display->wire.planner.sent_seq);
-	timer_arm(display->notice_timer, now_us() + duration_us);
-	free(notice);
-	return 0;
-}
-
-static int on_notice_over(sd_event_source *source, uint64_t time, void *data)
-{
-	struct display *display = data;
-
-	want(display, &display->frame, display->seq);
-	return 0;
-}
-
 static void report(struct display *display, enum lcdbus_report_kind kind, u32 value)
 {
 	screens_report(display->bus->screens, display->slot, kind, value, 0);
@@ -139,6 +185,7 @@ void display_configure(struct display *display, const struct display_config *con
 {
 	const struct display_config *old = display->config ?: &config_display_defaults;
 	struct screens *screens = display->bus->screens;
+	bool attached = display->config;
 	/* What the config has not changed stays as sysfs may have set it. */
 	struct lcdbus_options options = {
 		.slot = display->slot,
@@ -149,29 +196,34 @@ void display_configure(struct display *display, const struct display_config *con
 
 	display->config = config;
 	screens->ops->set_options(screens, &options);
-	display->wire.priority = config->priority;
 	display->pins.may_switch = display->spec.flags & LCDBUS_SPEC_OUTPUTS;
+	keys_name(&display->pins.keys, config);
+	if (!attached)
+		return;
+	show(display);
+	bus_announce(display->bus, DISPLAY_CONFIGURED, display);
 }
 
 static void begin(struct display *display)
 {
 	const char *text = display->config->start_text;
-	struct screens *screens = display->bus->screens;
-	struct lcdbus_extras extras = { .slot = display->slot };
+	struct lcdbus_extras extras;
 	int ret;
 
-	screens->ops->extras(screens, &extras);
+	display_writes(display, &extras);
 	display->wire.planner.inherited_shift = extras.shift;
 	display->wire.told_shift = extras.shift;
 	display->reported_shift = extras.shift;
 	display_pull(display);
 	report(display, LCDBUS_REPORT_PRESENCE, LCDBUS_PRESENCE_UNKNOWN);
 	display->wire.planner.gentle = !display->wire.untouched;
+	display->born_untouched = display->wire.untouched;
 	ret = display->wire.untouched && text ? display_show(display, text) : 0;
 	if (ret)
 		log_error("lcd%u: cannot show start_text: %s", display->spec.number,
 			  strerror(-ret));
 	bus_announce(display->bus, DISPLAY_ADDED, display);
+	bus_announce(display->bus, DISPLAY_CONFIGURED, display);
 }
 
 void display_attach(struct bus *bus, unsigned int slot, const struct lcdbus_spec *spec,
@@ -188,8 +240,7 @@ void display_attach(struct bus *bus, unsigned int slot, const struct lcdbus_spec
 		bus->displays[slot] = display;
 		arbiter_set(&bus->arbiter, slot, &display->wire);
 		if (pins_init(&display->pins, bus, slot, display->wire.planner.target) >= 0 &&
-		    timer_new(bus->buses->event, &display->notice_timer, on_notice_over, display) >=
-			    0) {
+		    covers_init(&display->covers, bus->buses->event, on_top, display) >= 0) {
 			display_configure(display, config);
 			begin(display);
 			return;
@@ -209,6 +260,8 @@ void display_respec(struct display *display, const struct lcdbus_spec *spec)
 		return;
 	display->spec = *spec;
 	display_pull(display);
+	if (covers_top(&display->covers))
+		on_top(display);
 }
 
 void display_free(struct display *display)
@@ -219,7 +272,7 @@ void display_free(struct display *display)
 	arbiter_set(&bus->arbiter, display->slot, NULL);
 	bus->displays[display->slot] = NULL;
 	pins_close(&display->pins);
-	sd_event_source_disable_unref(display->notice_timer);
+	covers_free(&display->covers);
 	free(display);
 }
 

@@ -4,6 +4,7 @@
 #define LCDD_DISPLAY_H
 
 #include "bus.h"
+#include "covers.h"
 #include "pins.h"
 
 struct display {
@@ -19,11 +20,17 @@ struct display {
 	u32 reported_seq;
 	u8 reported_shift;
 	enum lcdbus_presence presence;
-	sd_event_source *notice_timer; /* armed while a notice covers the frame */
+	struct covers covers;
+	struct lcdbus_frame cover_frame; /* of the one on top */
+	bool dimmed;
+	bool born_untouched; /* nobody had written when this lcdd took it */
 	struct pins pins;
 
 	/* For the layers above. */
 	bool changed, level_unsaved;
+	bool born_stale, stale, keys_wake;
+	sd_event_source *stale_timer, *dim_timer;
+	u32 writes_at_change;
 };
 
 #define for_each_display(display, bus)       \
@@ -51,7 +58,11 @@ int display_edit(struct display *display, struct lcdbus_edit edit, const void *d
 u32 display_glass(const struct display *display, unsigned int cell);
 /* Replace the screen with a text from the config. */
 int display_show(struct display *display, const char *text);
-/* Cover the screen with @text for a while. The wanted screen stays as it is. */
-int display_notice(struct display *display, const char *text, u64 duration_us);
+/* Cover the screen until the next write. */
+int display_cover(struct display *display, enum cover_kind kind, const char *text);
+/* Put the light out, whatever its wanted level, or let it have that again. */
+void display_dim(struct display *display, bool dimmed);
+/* How often it has been written to, and when last. Returns false if an older module cannot tell. */
+bool display_writes(struct display *display, struct lcdbus_extras *extras);
 
 #endif

@@ -24,6 +24,26 @@ static void report(struct pins *pins, enum lcdbus_report_kind kind, u32 value, u
 	screens_report(pins->bus->screens, pins->slot, kind, value, request);
 }
 
+static void tell_key(void *data)
+{
+	struct pins *pins = data;
+
+	bus_announce(pins->bus, DISPLAY_KEY, pins->bus->displays[pins->slot]);
+}
+
+/* A key pulls its input to ground. */
+static void tell_inputs(struct pins *pins, u8 inputs)
+{
+	u64 again = keys_sample(&pins->keys, (u8)~inputs, now_us());
+
+	if (again != LCD_NEVER)
+		timer_arm(pins->timer, again);
+	if (pins->inputs == inputs)
+		return;
+	pins->inputs = inputs;
+	bus_announce(pins->bus, DISPLAY_INPUTS, pins->bus->displays[pins->slot]);
+}
+
 static void take_result(struct pins *pins, const struct pins_job *done, u8 inputs)
 {
 	if (done->polls)
@@ -36,10 +56,8 @@ static void take_result(struct pins *pins, const struct pins_job *done, u8 input
 		report(pins, LCDBUS_REPORT_OUTPUTS, done->mask << 8 | done->values, done->request);
 	} else {
 		report(pins, LCDBUS_REPORT_INPUTS, inputs, done->request);
-		if (!has_listener(pins) || pins->inputs == inputs)
-			return;
-		pins->inputs = inputs;
-		bus_announce(pins->bus, DISPLAY_INPUTS, pins->bus->displays[pins->slot]);
+		if (has_listener(pins))
+			tell_inputs(pins, inputs);
 	}
 }
 
@@ -118,11 +136,14 @@ static int on_poll_timer(sd_event_source *source, uint64_t time, void *data)
 
 static void follow_listeners(struct pins *pins)
 {
+	if (!pins->timer)
+		return;
 	if (has_listener(pins)) {
 		timer_arm_unless_armed(pins->timer, 0);
 	} else {
 		timer_arm(pins->timer, LCD_NEVER);
 		pins->inputs = -1;
+		keys_forget(&pins->keys);
 	}
 }
 
@@ -157,6 +178,7 @@ void pins_take_state(struct pins *pins, const struct lcdbus_state *state)
 int pins_init(struct pins *pins, struct bus *bus, unsigned int slot, struct lcd_target target)
 {
 	*pins = (struct pins){ .bus = bus, .slot = slot, .target = target, .inputs = -1 };
+	pins->keys = (struct keys){ .tell = tell_key, .owner = pins };
 	if (!target.family->read_inputs)
 		return 0;
 	return timer_new(bus->buses->event, &pins->timer, on_poll_timer, pins);

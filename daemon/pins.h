@@ -4,6 +4,7 @@
 #define LCDD_PINS_H
 
 #include "bus.h"
+#include "keys.h"
 
 /* Who waits for a read or a switch. @error is 0 or a negative errno. */
 struct pins_waiter {
@@ -25,6 +26,7 @@ struct pins {
 	int inputs; /* -1 while not known */
 	u8 outputs_mask, outputs; /* as last switched */
 	u32 request; /* the gpiochip's, as last seen */
+	struct keys keys;
 };
 
 int pins_init(struct pins *pins, struct bus *bus, unsigned int slot, struct lcd_target target);

@@ -191,3 +191,16 @@ bool text_flag(const char *text, bool *value)
 	}
 	return false;
 }
+
+bool text_is_word(const char *text)
+{
+	char *copy = strdup(text);
+	bool is_word = copy && !strchr(text, ' ');
+
+	if (is_word) {
+		text_defuse(copy);
+		is_word = !strcmp(copy, text);
+	}
+	free(copy);
+	return is_word;
+}

@@ -18,6 +18,8 @@ char *text_read(const char *path, size_t limit);
 const char *text_error(int error);
 
 bool text_is_utf8(const char *text);
+/* Valid UTF-8, with no space and no control character. */
+bool text_is_word(const char *text);
 /* Replace control characters and invalid UTF-8, so that a terminal or a log can take it. */
 void text_defuse(char *text);
 /* Cut white space, also no-break spaces, from both ends. */

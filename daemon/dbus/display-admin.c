@@ -165,7 +165,9 @@ static int find_baud(sd_bus_message *call, void *data, sd_bus_error *error)
 		return reply_error(error, ret);
 	/* A display that is at the bus's rate would lose the number to its next repair. */
 	snprintf(text, sizeof(text), "%u baud", display->bus->config.port.baud);
-	display_notice(display, text, BAUD_SHOWN_US);
+	covers_lay(&display->covers,
+		   (struct cover){ .kind = COVER_IDENTIFY, .until = now_us() + BAUD_SHOWN_US },
+		   text, NULL);
 	job_show_baud(&request->job, &display->wire.planner,
 		      lcd_model_find(display->spec.model)->baud_min);
 	return request_submit(request, on_baud_shown);

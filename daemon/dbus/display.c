@@ -3,12 +3,11 @@
 #include <limits.h>
 
 #include "core/utf8.h"
+#include "cover.h"
 #include "interfaces.h"
 #include "lib/text.h"
 #include "request.h"
 #include "waiters.h"
-
-#define IDENTIFY_MAX_S 3600
 
 static int append_text(sd_bus_message *reply, struct display *display, bool glass)
 {
@@ -37,6 +36,7 @@ static int get_string(sd_bus *dbus, const char *path, const char *interface, con
 		      sd_bus_message *reply, void *data, sd_bus_error *error)
 {
 	struct display *display = data;
+	const struct cover *cover = covers_top(&display->covers);
 	char node[PATH_MAX];
 	const char *value = node;
 
@@ -49,7 +49,9 @@ static int get_string(sd_bus *dbus, const char *path, const char *interface, con
 	else if (!strcmp(name, "Bus"))
 		value = display->bus->config.name;
 	else if (!strcmp(name, "Priority"))
-		value = priority_names[display->wire.priority];
+		value = priority_names[display->config->priority];
+	else if (!strcmp(name, "Cover"))
+		value = cover ? cover_names[cover->kind] : "";
 	else if (!strcmp(name, "Presence"))
 		value = lcd_presence_name(display->presence);
 	else
@@ -70,6 +72,24 @@ static int get_backlight(sd_bus *dbus, const char *path, const char *interface, 
 		return sd_bus_message_append(reply, "b", level == LCDBUS_BACKLIGHT_FLASH);
 	return sd_bus_message_append(reply, "u",
 				     level > max || !strcmp(name, "MaxBacklight") ? max : level);
+}
+
+static int get_flag(sd_bus *dbus, const char *path, const char *interface, const char *name,
+		    sd_bus_message *reply, void *flag, sd_bus_error *error)
+{
+	return sd_bus_message_append(reply, "b", *(bool *)flag);
+}
+
+static int get_keys(sd_bus *dbus, const char *path, const char *interface, const char *name,
+		    sd_bus_message *reply, void *data, sd_bus_error *error)
+{
+	const char *names[CONFIG_KEYS + 1] = {}, **end = names;
+	const struct keys *keys = data;
+	unsigned int key;
+
+	for_each_slot(key, keys->named)
+		*end++ = keys->names[key];
+	return sd_bus_message_append_strv(reply, (char **)names);
 }
 
 static int get_mean_wait(sd_bus *dbus, const char *path, const char *interface, const char *name,
@@ -152,32 +172,6 @@ static int show_stored(sd_bus_message *call, void *display, sd_bus_error *error)
 	return ret < 0 ? ret : edit(call, display, error, change, "", 0);
 }
 
-static int show_stop_text(sd_bus_message *call, void *data, sd_bus_error *error)
-{
-	struct display *display = data;
-	const char *text = display->config->stop_text;
-
-	return reply_now(call, error, text ? display_show(display, text) : 0);
-}
-
-static int identify(sd_bus_message *call, void *data, sd_bus_error *error)
-{
-	struct display *display = data;
-	const struct lcdbus_spec *spec = &display->spec;
-	char text[128];
-	u32 seconds;
-	int ret = sd_bus_message_read(call, "u", &seconds);
-
-	if (ret < 0)
-		return ret;
-	if (seconds > IDENTIFY_MAX_S)
-		return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS, "up to %d seconds",
-					 IDENTIFY_MAX_S);
-	snprintf(text, sizeof(text), "%s %u\n%ux%u lcd%u", spec->cols < 12 ? "Addr" : "Address",
-		 spec->address, spec->cols, spec->rows, spec->number);
-	return reply_now(call, error, display_notice(display, text, seconds * US_PER_S));
-}
-
 static int sync_display(sd_bus_message *call, void *display, sd_bus_error *error)
 {
 	return reply_later(error, waiter_sync(display, call));
@@ -236,6 +230,10 @@ const sd_bus_vtable display_vtable[] = {
 	SD_BUS_PROPERTY("Backlight", "u", get_backlight, 0, TOLD),
 	SD_BUS_PROPERTY("MaxBacklight", "u", get_backlight, 0, FIXED),
 	SD_BUS_PROPERTY("Flashing", "b", get_backlight, 0, TOLD),
+	SD_BUS_PROPERTY("Dimmed", "b", get_flag, AT(dimmed), TOLD),
+	SD_BUS_PROPERTY("Stale", "b", get_flag, AT(stale), TOLD),
+	SD_BUS_PROPERTY("Cover", "s", get_string, 0, TOLD),
+	SD_BUS_PROPERTY("Keys", "as", get_keys, AT(pins.keys), 0),
 	SD_BUS_PROPERTY("Bytes", "t", NULL, AT(wire.bytes), 0),
 	SD_BUS_PROPERTY("MeanWaitUSec", "t", get_mean_wait, AT(wire), 0),
 	SD_BUS_PROPERTY("MaxWaitUSec", "t", NULL, AT(wire.longest_wait_us), 0),
@@ -250,15 +248,20 @@ const sd_bus_vtable display_vtable[] = {
 				SD_BUS_NO_RESULT, scroll, OPEN),
 	SD_BUS_METHOD_WITH_ARGS("ShowStored", SD_BUS_ARGS("u", row, "u", number), SD_BUS_NO_RESULT,
 				show_stored, OPEN),
-	SD_BUS_METHOD_WITH_ARGS("ShowStopText", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, show_stop_text,
-				OPEN),
-	SD_BUS_METHOD_WITH_ARGS("Identify", SD_BUS_ARGS("u", seconds), SD_BUS_NO_RESULT, identify,
-				OPEN),
+	SD_BUS_METHOD_WITH_ARGS("ShowStopText", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, cover_stop, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Identify", SD_BUS_ARGS("u", seconds), SD_BUS_NO_RESULT,
+				cover_identify, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Notify", SD_BUS_ARGS("s", text, "u", ms), SD_BUS_NO_RESULT,
+				cover_notify, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("Withdraw", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, cover_withdraw, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("ShowFailure", SD_BUS_ARGS("s", unit), SD_BUS_NO_RESULT,
+				cover_failure, OPEN),
 	SD_BUS_METHOD_WITH_ARGS("Sync", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, sync_display, OPEN),
 	SD_BUS_METHOD_WITH_ARGS("ReadInputs", SD_BUS_NO_ARGS, SD_BUS_RESULT("y", inputs),
 				read_inputs, OPEN),
 	SD_BUS_METHOD_WITH_ARGS("WatchInputs", SD_BUS_ARGS("b", watch), SD_BUS_NO_RESULT,
 				watch_inputs, OPEN),
 	SD_BUS_SIGNAL_WITH_ARGS("InputsChanged", SD_BUS_ARGS("y", inputs), 0),
+	SD_BUS_SIGNAL_WITH_ARGS("Key", SD_BUS_ARGS("s", name, "b", pressed), 0),
 	SD_BUS_VTABLE_END,
 };

@@ -141,7 +141,7 @@ static void tell_changes(struct objects *objects, struct bus *bus)
 		for_each_listener(connection, objects->connections)
 			sd_bus_emit_properties_changed(connection->dbus, path, DBUS_DISPLAY, "Text",
 						       "Glass", "Backlight", "Flashing", "Presence",
-						       NULL);
+						       "Dimmed", "Stale", "Cover", NULL);
 	}
 }
 
@@ -162,6 +162,16 @@ static void tell_inputs(struct objects *objects, const char *path, u8 inputs)
 	for_each_listener(connection, objects->connections)
 		sd_bus_emit_signal(connection->dbus, path, DBUS_DISPLAY, "InputsChanged", "y",
 				   inputs);
+}
+
+/* The system bus's policy keeps this, and the one above, to the group. */
+static void tell_key(struct objects *objects, const char *path, const struct keys *keys)
+{
+	struct connection *connection;
+
+	for_each_listener(connection, objects->connections)
+		sd_bus_emit_signal(connection->dbus, path, DBUS_DISPLAY, "Key", "sb", keys->name,
+				   keys->pressed);
 }
 
 static void on_change(struct subscriber *subscriber, enum change change, struct bus *bus,
@@ -196,6 +206,10 @@ static void on_change(struct subscriber *subscriber, enum change change, struct 
 	case DISPLAY_INPUTS:
 		display_path(display, path);
 		tell_inputs(objects, path, display->pins.inputs);
+		break;
+	case DISPLAY_KEY:
+		display_path(display, path);
+		tell_key(objects, path, &display->pins.keys);
 		break;
 	default:
 		break;

@@ -3,23 +3,31 @@
 
 #include "waiters.h"
 
-#define WAITERS_MAX 256
+#define WAITERS_MAX 256 /* apart from those that hold, whose limit is the covers' */
+
+enum kind {
+	SYNCS,
+	WATCHES,
+	HOLDS,
+};
 
 struct waiter {
 	LIST_ENTRY(waiter) link;
 	struct display *display;
 	sd_bus_message *call;
-	bool watches;
-	sd_bus_track *track; /* of a watcher on the system bus */
+	enum kind kind;
+	struct cover *cover;
+	sd_bus_track *track; /* of a client of the system bus that stays */
 	u32 seq;
 };
 
 static LIST_HEAD(, waiter) waiters;
 static unsigned int waiter_count;
 
-static int add(struct display *display, sd_bus_message *call, struct waiter **waiter)
+static int add(struct display *display, sd_bus_message *call, enum kind kind,
+	       struct waiter **waiter)
 {
-	if (waiter_count == WAITERS_MAX)
+	if (kind != HOLDS && waiter_count == WAITERS_MAX)
 		return -EBUSY;
 	*waiter = calloc(1, sizeof(**waiter));
 	if (!*waiter)
@@ -27,17 +35,20 @@ static int add(struct display *display, sd_bus_message *call, struct waiter **wa
 	(*waiter)->display = display;
 	(*waiter)->call = sd_bus_message_ref(call);
 	LIST_INSERT_HEAD(&waiters, *waiter, link);
-	waiter_count++;
+	(*waiter)->kind = kind;
+	waiter_count += kind != HOLDS;
 	return 0;
 }
 
 static void end(struct waiter *waiter, int error)
 {
-	if (waiter->watches)
+	if (waiter->kind == WATCHES)
 		pins_watch(&waiter->display->pins, false);
+	else if (waiter->kind == HOLDS)
+		covers_lift(&waiter->display->covers, waiter->cover);
 	else
 		reply_at_last(waiter->call, error);
-	waiter_count--;
+	waiter_count -= waiter->kind != HOLDS;
 	LIST_REMOVE(waiter, link);
 	sd_bus_track_unref(waiter->track);
 	sd_bus_message_unref(waiter->call);
@@ -52,7 +63,7 @@ void waiters_end(const sd_bus *dbus, const struct display *display, const struct
 		next = LIST_NEXT(waiter, link);
 		if (sd_bus_message_get_bus(waiter->call) == dbus ||
 		    (display && waiter->display == display) ||
-		    (waiter->display->bus == bus && !waiter->watches))
+		    (waiter->display->bus == bus && waiter->kind == SYNCS))
 			end(waiter, display ? -ENODEV : -ENOTCONN);
 	}
 }
@@ -63,7 +74,7 @@ void waiters_sent(struct display *display)
 
 	for (waiter = LIST_FIRST(&waiters); waiter; waiter = next) {
 		next = LIST_NEXT(waiter, link);
-		if (waiter->display == display && !waiter->watches &&
+		if (waiter->display == display && waiter->kind == SYNCS &&
 		    (int)(display->reported_seq - waiter->seq) >= 0)
 			end(waiter, 0);
 	}
@@ -75,7 +86,7 @@ int waiter_sync(struct display *display, sd_bus_message *call)
 	struct waiter *waiter;
 
 	if (!ret)
-		ret = display->bus->why_down[0] ? -ENOTCONN : add(display, call, &waiter);
+		ret = display->bus->why_down[0] ? -ENOTCONN : add(display, call, SYNCS, &waiter);
 	if (ret)
 		return ret;
 	waiter->seq = display->seq;
@@ -83,10 +94,26 @@ int waiter_sync(struct display *display, sd_bus_message *call)
 	return 0;
 }
 
-static int on_watcher_gone(sd_bus_track *track, void *waiter)
+static int on_client_gone(sd_bus_track *track, void *waiter)
 {
 	end(waiter, 0);
 	return 1;
+}
+
+/* The end of a private connection comes through waiters_end(). */
+static int follow_client(struct waiter *waiter)
+{
+	sd_bus *dbus = sd_bus_message_get_bus(waiter->call);
+	int ret;
+
+	if (sd_bus_is_bus_client(dbus) <= 0)
+		return 0;
+	ret = sd_bus_track_new(dbus, &waiter->track, on_client_gone, waiter);
+	if (ret >= 0)
+		ret = sd_bus_track_add_sender(waiter->track, waiter->call);
+	if (ret < 0)
+		end(waiter, ret);
+	return ret;
 }
 
 /* On the private socket there is no sender, and the connection is the client. */
@@ -99,14 +126,13 @@ static bool is_same_client(sd_bus_message *one, sd_bus_message *other)
 
 int waiter_watch(struct display *display, sd_bus_message *call, bool watch)
 {
-	sd_bus *dbus = sd_bus_message_get_bus(call);
 	struct waiter *waiter;
 	int ret;
 
 	if (!display->family->read_inputs)
 		return -EOPNOTSUPP;
 	LIST_FOREACH(waiter, &waiters, link)
-		if (waiter->watches && waiter->display == display &&
+		if (waiter->kind == WATCHES && waiter->display == display &&
 		    is_same_client(waiter->call, call))
 			break;
 	if (waiter && !watch)
@@ -114,17 +140,34 @@ int waiter_watch(struct display *display, sd_bus_message *call, bool watch)
 	if (waiter || !watch)
 		return 0;
 
-	ret = add(display, call, &waiter);
+	ret = add(display, call, WATCHES, &waiter);
 	if (ret)
 		return ret;
-	waiter->watches = true;
 	pins_watch(&display->pins, true);
-	if (sd_bus_is_bus_client(dbus) <= 0)
-		return 0;
-	ret = sd_bus_track_new(dbus, &waiter->track, on_watcher_gone, waiter);
-	if (ret >= 0)
-		ret = sd_bus_track_add_sender(waiter->track, call);
-	if (ret < 0)
-		end(waiter, ret);
-	return ret;
+	return follow_client(waiter);
+}
+
+int waiter_hold(struct display *display, sd_bus_message *call, struct cover *cover)
+{
+	struct waiter *waiter;
+	int ret = add(display, call, HOLDS, &waiter);
+
+	if (ret) {
+		covers_lift(&display->covers, cover);
+		return ret;
+	}
+	waiter->cover = cover;
+	return follow_client(waiter);
+}
+
+void waiters_withdraw(struct display *display, sd_bus_message *call)
+{
+	struct waiter *waiter, *next;
+
+	for (waiter = LIST_FIRST(&waiters); waiter; waiter = next) {
+		next = LIST_NEXT(waiter, link);
+		if (waiter->kind == HOLDS && waiter->display == display &&
+		    is_same_client(waiter->call, call))
+			end(waiter, 0);
+	}
 }

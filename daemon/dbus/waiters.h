@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Clients that wait for a frame to be sent, or that watch a display's inputs. */
+/* Clients that wait for a frame to be sent, watch a display's inputs, or hold a notice. */
 #ifndef LCDD_DBUS_WAITERS_H
 #define LCDD_DBUS_WAITERS_H
 
@@ -7,6 +7,9 @@
 
 int waiter_sync(struct display *display, struct sd_bus_message *call);
 int waiter_watch(struct display *display, sd_bus_message *call, bool watch);
+/* @cover is lifted when the caller leaves or withdraws, or if this fails. */
+int waiter_hold(struct display *display, sd_bus_message *call, struct cover *cover);
+void waiters_withdraw(struct display *display, sd_bus_message *call);
 /* Answer the Syncs whose frames have left. */
 void waiters_sent(struct display *display);
 /* End those of a connection, of a display, or the Syncs of a bus. The others are NULL. */

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
+#include "daemon/dimmer.h"
 #include "daemon/screen/fifos.h"
 #include "daemon/screen/nodes.h"
+#include "daemon/stale.h"
 #include "manager.h"
 
 const struct display_config *manager_display_config(const struct manager *manager, u32 number)
@@ -59,6 +61,9 @@ int manager_start(struct manager *manager, sd_event *event, const char *state_di
 	manager->buses.event = event;
 	manager->buses.on_news = display_news;
 	manager->buses.on_lost = manager_free_bus;
+	manager->buses.runtime_dir = manager->runtime_dir;
+	stale_start(&manager->buses);
+	dimmer_start(&manager->buses);
 	return brightness_start(&manager->brightness, &manager->buses, state_dir);
 }
 

@@ -82,6 +82,7 @@ struct lcd_family {
 	u8 backlight_max;
 	u8 broadcast; /* the address of all displays, or 0 */
 	u8 stored_texts;
+	u8 keys; /* or inputs that can serve as keys */
 	u8 move_cost; /* bytes that a run costs beyond its cells */
 	u8 erases; /* a bit for each enum lcd_erase */
 	u8 erase_cost;

@@ -4,9 +4,8 @@
 #include "message.h"
 #include "unicode.h"
 
-/* Returns the number of cells. With @out NULL it only counts them. */
-static size_t decode(const struct lcd_charset *charset, enum lcdbus_encoding encoding,
-		     const u8 *data, size_t len, u32 *out)
+size_t lcd_message_decode(const struct lcd_charset *charset, enum lcdbus_encoding encoding,
+			  const u8 *data, size_t len, u32 *out)
 {
 	struct lcd_lexer lexer = {};
 	u32 tokens[LCD_UTF8_MAX], cells[2];
@@ -39,12 +38,13 @@ int lcd_message_set(struct lcd_wanted *wanted, unsigned int row, enum lcdbus_enc
 		return -ERANGE;
 	if (len && data[len - 1] == '\n')
 		len--;
-	if (decode(&wanted->screen.charset, encoding, data, len, NULL) > LCD_MESSAGE_MAX)
+	if (lcd_message_decode(&wanted->screen.charset, encoding, data, len, NULL) >
+	    LCD_MESSAGE_MAX)
 		return -EMSGSIZE;
 
 	lcd_wanted_touch(wanted, now);
-	wanted->messages[row].len = decode(&wanted->screen.charset, encoding, data, len,
-					   wanted->message_text[row]);
+	wanted->messages[row].len = lcd_message_decode(&wanted->screen.charset, encoding, data, len,
+						       wanted->message_text[row]);
 	wanted->messages[row].position = 0;
 	lcd_message_set_step(&wanted->messages[row], step_ms, now);
 	lcd_wanted_show_message(wanted, row);

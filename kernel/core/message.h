@@ -6,5 +6,8 @@
 
 int lcd_message_set(struct lcd_wanted *wanted, unsigned int row, enum lcdbus_encoding encoding,
 		    const u8 *data, size_t len, u32 step_ms, u64 now);
+/* A line of text as cells. Returns their number. With @out NULL it only counts them. */
+size_t lcd_message_decode(const struct lcd_charset *charset, enum lcdbus_encoding encoding,
+			  const u8 *data, size_t len, u32 *out);
 
 #endif

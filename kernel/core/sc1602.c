@@ -209,6 +209,7 @@ const struct lcd_family lcd_family_sc1602 = {
 	.startup_ms = 3300, /* 3 s of its rate and address, and then its start-up screen */
 	.backlight_max = 1,
 	.broadcast = EVERYBODY,
+	.keys = 8,
 	.stored_texts = TEXTS,
 	.move_cost = 4,
 	.erases = BIT(LCD_ERASE_ROW) | BIT(LCD_ERASE_COLUMN),

@@ -61,6 +61,20 @@ static bool find_bus(struct parser *parser, struct display_config *display,
 				     "leave out its model if it is in devicetree");
 }
 
+static bool check_abilities(struct parser *parser, const struct display_config *display)
+{
+	const struct lcd_model *model = lcd_model_find(display->spec.model);
+	const struct lcd_family *family = model->family;
+	const unsigned int *lines = display->lines;
+
+	if (display->key_count > family->keys)
+		return parser_fail(parser, lines[KEY_KEYS], "%s has %u keys, and this names %u",
+				   model->name, family->keys, display->key_count);
+	return !display->backlight_timeout_ms || family->backlight ||
+	       parser_fail(parser, lines[KEY_BACKLIGHT_TIMEOUT], "%s has no backlight to switch",
+			   model->name);
+}
+
 static bool check_spec(struct parser *parser, struct display_config *display)
 {
 	struct lcdbus_spec *spec = &display->spec;
@@ -134,7 +148,7 @@ static bool check_display(struct parser *parser, struct display_config *display)
 	if (!lcd_check_model(display->spec.model, &why))
 		return parser_fail(parser, display->line, "[display %u] needs a model%s",
 				   display->spec.number, strchr(why.text, ';'));
-	return check_spec(parser, display) &&
+	return check_spec(parser, display) && check_abilities(parser, display) &&
 	       (!bus || bus->serdev || join_bus(parser, display, bus));
 }
 

@@ -25,6 +25,8 @@ void config_free(struct config *config)
 	for (unsigned int i = 0; i < config->display_count; i++) {
 		free(config->displays[i].start_text);
 		free(config->displays[i].stop_text);
+		free(config->displays[i].stale_text);
+		free(config->displays[i].key_text);
 	}
 	free(config->displays);
 	free(config->buses);

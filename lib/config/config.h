@@ -10,6 +10,7 @@
 #define CONFIG_DEFAULT "/etc/lcdbus/lcdd.conf"
 #define CONFIG_SIZE_MAX (1024 * 1024UL)
 #define CONFIG_BUSES 32
+#define CONFIG_KEYS 25 /* of one display */
 #define CONFIG_PATH_SIZE 256
 #define CONFIG_ERROR_SIZE 768
 /* How start_text and stop_text are written. The first echo then begins at the top left. */
@@ -59,6 +60,10 @@ enum display_key {
 	KEY_RESTORE_OUTPUTS,
 	KEY_ENCODING,
 	KEY_FLOW,
+	KEY_STALE_AFTER,
+	KEY_STALE_TEXT,
+	KEY_BACKLIGHT_TIMEOUT,
+	KEY_KEYS,
 	KEY_MODEL, /* this and the rest say what a display is */
 	KEY_SIZE,
 	KEY_ADDRESS,
@@ -84,7 +89,11 @@ struct display_config {
 	enum priority priority;
 	bool restore_outputs;
 	u32 encoding, flow; /* LCDBUS_OPTION_RESET where not given */
-	char *start_text, *stop_text;
+	char *start_text, *stop_text, *stale_text;
+	u32 stale_ms, backlight_timeout_ms;
+	char *key_text; /* which the names point into */
+	const char *keys[CONFIG_KEYS]; /* NULL where one is skipped */
+	unsigned int key_count;
 	unsigned int line, lines[DISPLAY_KEYS];
 };
 

@@ -7,7 +7,7 @@
 #include "lib/text.h"
 #include "parser.h"
 
-#define REFRESH_MAX_S 86400
+#define SECONDS_MAX 86400
 #define DE_DELAY_MAX_US 100000
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyz0123456789-_."
 
@@ -78,7 +78,7 @@ static bool take_string(const struct entry *entry, char *string, size_t size)
 	return true;
 }
 
-static bool take_refresh(const struct entry *entry, u32 *ms)
+static bool take_seconds(const struct entry *entry, u32 *ms)
 {
 	char *end;
 	double seconds = strtod(entry->value, &end);
@@ -87,7 +87,7 @@ static bool take_refresh(const struct entry *entry, u32 *ms)
 	if (!strcasecmp(entry->value, "off"))
 		return true;
 	if (end == entry->value || *end ||
-	    !(seconds == 0 || (seconds >= 0.1 && seconds <= REFRESH_MAX_S)))
+	    !(seconds == 0 || (seconds >= 0.1 && seconds <= SECONDS_MAX)))
 		return refuse(entry, "seconds from 0.1 to 86400, or 0 for off");
 	*ms = (u32)(seconds * 1000);
 	return true;
@@ -137,7 +137,7 @@ static bool set_bus(const struct entry *entry, struct bus_config *bus, enum bus_
 	case KEY_DEVICE:
 		return take_string(entry, port->device, sizeof(port->device));
 	case KEY_REFRESH:
-		return take_refresh(entry, &bus->refresh_ms);
+		return take_seconds(entry, &bus->refresh_ms);
 	case KEY_BROADCAST:
 		return take_flag(entry, &bus->broadcast);
 	case KEY_REPLIES:
@@ -178,6 +178,29 @@ static bool take_text(const struct entry *entry, char **text)
 			*out = *++in == 'n' ? '\n' : '\\';
 	}
 	*out = '\0';
+	return true;
+}
+
+/* The names that LCDproc's clients know are spelt its way. */
+static bool take_keys(const struct entry *entry, struct display_config *display)
+{
+	static const char *const known[] = { "Up", "Down", "Left", "Right", "Enter", "Escape" };
+	char *rest;
+
+	display->key_text = strdup(entry->value);
+	if (!display->key_text)
+		return parser_fail(entry->parser, 0, "out of memory");
+	for (char *name = strtok_r(display->key_text, " \t,", &rest); name;
+	     name = strtok_r(NULL, " \t,", &rest)) {
+		int found = find_word(name, known, ARRAY_SIZE(known));
+
+		if (display->key_count == CONFIG_KEYS || strlen(name) >= LCDBUS_NAME_SIZE ||
+		    !text_is_word(name))
+			return refuse(entry, "up to 25 words of up to 31 bytes, with - for no key");
+		display->keys[display->key_count++] = !strcmp(name, "-") ? NULL :
+						      found < 0		 ? name :
+									   known[found];
+	}
 	return true;
 }
 
@@ -237,6 +260,14 @@ static bool set_display(const struct entry *entry, struct display_config *displa
 		return take_encoding(entry, &display->encoding);
 	case KEY_FLOW:
 		return take_word(entry, lcd_flow_names, LCD_FLOWS, &display->flow);
+	case KEY_STALE_AFTER:
+		return take_seconds(entry, &display->stale_ms);
+	case KEY_STALE_TEXT:
+		return take_text(entry, &display->stale_text);
+	case KEY_BACKLIGHT_TIMEOUT:
+		return take_seconds(entry, &display->backlight_timeout_ms);
+	case KEY_KEYS:
+		return take_keys(entry, display);
 	case KEY_MODEL:
 		return take_model(entry, spec);
 	case KEY_SIZE:

@@ -18,6 +18,10 @@ class Usage:
     def wakeups(self):
         return self.total("task/*/status", "voluntary")
 
+    def armed_timers(self):
+        return sum("it_value" in text and "it_value: (0, 0)" not in text
+                   for text in map(Path.read_text, self.proc("fdinfo/*")))
+
     def descriptors(self):
         return len(self.proc("fd/*"))
 

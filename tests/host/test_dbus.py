@@ -9,41 +9,10 @@ import pytest
 
 from harness import run, wait_for
 from harness.daemon import Background
+from harness.dbus import Client, message
 
 DS = "ds-lcdd7:3:20x4"
 DISPLAY = "/org/lcdbus/display/3"
-
-
-def pad(data, size):
-    return data + bytes(-len(data) % size)
-
-
-def message(path, interface, member, signature="", body=b""):
-    """A method call, since busctl speaks only to a bus daemon."""
-    fields = b""
-    for code, kind, text in [(1, "o", path), (2, "s", interface), (3, "s", member),
-                             (8, "g", signature)]:
-        length = struct.pack("<B" if kind == "g" else "<I", len(text))
-        fields = pad(fields, 8) + bytes([code, 1, ord(kind), 0]) + length + text.encode() + b"\0"
-    return pad(struct.pack("<cBBBIII", b"l", 1, 0, 1, len(body), 1, len(fields)) + fields, 8) + body
-
-
-class Client:
-    def __init__(self, daemon):
-        self.socket = socket.socket(socket.AF_UNIX)
-        self.socket.settimeout(30)
-        self.socket.connect(str(daemon.runtime / "lcdd.sock"))
-        self.socket.sendall(b"\0AUTH EXTERNAL %s\r\n" % str(os.geteuid()).encode().hex().encode())
-        assert self.socket.recv(100).startswith(b"OK")
-        self.socket.sendall(b"BEGIN\r\n")
-        self.seen = b""
-
-    def close(self):
-        self.socket.close()
-
-    def wait_bytes(self, expected):
-        while expected not in self.seen:
-            self.seen += self.socket.recv(65536) or pytest.fail("lcdd hung up")
 
 
 def test_introspection_and_a_call(panel):

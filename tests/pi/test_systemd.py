@@ -218,6 +218,47 @@ def test_hand_over_in_both_directions_and_brightness_through_a_stop(pi):
     assert bus_status(pi)["bytes"] > 0 and pi.bus.faults() == []
 
 
+def test_failed_services_show_by_name_until_the_next_write(pi):
+    for name in ("first", "second"):
+        pi.run("systemctl reset-failed; systemd-run -p OnFailure=lcdbus-failure@3.service "
+               f"-u {name} false")
+        pi.bus.wait_text(f"Failed:\n{name}.service", 3, timeout=120)
+        # From now on two units name the handler, and systemd no longer says which has failed.
+        pi.run("systemd-run -p OnFailure=lcdbus-failure@3.service -u other sleep 999", None)
+        pi.run("printf '\\033[H' > /dev/lcd3")
+        pi.bus.wait_text("Module, lcdd", 3)
+
+
+def test_a_node_goes_stale_and_a_restart_does_not_freshen_it(pi):
+    def reconfigure(edit, how):
+        pi.run(f"sed -i '{edit}' /etc/lcdbus/lcdd.conf; systemctl {how} lcdd")
+    pi.run("printf '\\f12 kg' > /dev/lcd4")
+    reconfigure("s/^start_text.*/&\\nstale_after = 3/", "reload")
+    pi.bus.wait_text("No data", 4)
+    assert pi.run("head -n 1 /dev/lcd4").strip() == "12 kg"
+    pi.run("lcdctl notify 4 Stuck --for 600; systemctl restart lcdd")
+    assert "lcd4  stale" in pi.run("lcdctl list")
+    pi.bus.wait_text("No data", 4)
+    pi.run("printf '\\f12 kg' > /dev/lcd4")
+    pi.bus.wait_text("12 kg", 4)
+    reconfigure("/^stale_after/d", "reload")
+
+
+def test_only_the_group_hears_inputs_and_keys_on_the_system_bus(pi):
+    pi.run("printf '[display 101]\\nkeys = Up\\n' >> /etc/lcdbus/lcdd.conf; systemctl reload lcdd")
+    for user in ("kiosk", "stranger"):
+        pi.run(f"su {user} -c 'dbus-monitor --system type=signal' > /tmp/{user} 2>&1 &")
+        pi.wait(f"grep -q NameAcquired /tmp/{user}")
+    pi.run("lcdctl keys 101 > /tmp/keys &")
+    pi.wait("grep -q InputsChanged /tmp/kiosk")
+    pi.bus.ask("inputs", 101, 254)
+    pi.wait("grep -q member=Key /tmp/kiosk && grep -q 'Up pressed' /tmp/keys")
+    pi.bus.ask("inputs", 101, 255)
+    pi.run("echo > /dev/lcd101")
+    pi.wait("grep -q PropertiesChanged /tmp/stranger")
+    assert pi.run("killall lcdctl dbus-monitor; grep -cE 'Key|InputsCh' /tmp/stranger", 1) == "0"
+
+
 def test_the_stop_text_reaches_a_tty_display(pi):
     pi.run("lcdctl stop-text; printf '\\f' > /dev/lcd4")
     pi.usb.wait_text("Closed")

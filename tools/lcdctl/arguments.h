@@ -25,6 +25,7 @@ enum option_id {
 	OPTION_ALL,
 	OPTION_REPORT,
 	OPTION_GLASS,
+	OPTION_HOLD,
 	OPTION_RUNTIME_DIR, /* this and the rest take a value */
 	OPTION_ROW,
 	OPTION_COLUMN,
@@ -37,6 +38,7 @@ enum option_id {
 	OPTION_FROM,
 	OPTION_CONFIG,
 	OPTION_ROOT,
+	OPTION_FOR,
 	OPTIONS,
 };
 

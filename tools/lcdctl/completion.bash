@@ -7,7 +7,7 @@ _lcdctl() {
 
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		case ${COMP_WORDS[i]} in
-		--json | --watch | --append | --wait | --yes | --all | --report | --glass) ;;
+		--json | --watch | --append | --wait | --yes | --all | --report | --glass | --hold) ;;
 		--*) ((++i < COMP_CWORD)) || return 0 ;;
 		*) words+=("${COMP_WORDS[i]}") ;;
 		esac

@@ -37,6 +37,9 @@ static const struct field display_fields[] = {
 	{ "MeanWaitUSec", "mean_wait_us", "t", OF_DISPLAY(mean_wait_us) },
 	{ "MaxWaitUSec", "max_wait_us", "t", OF_DISPLAY(max_wait_us) },
 	{ "Glass", "glass", "as", OF_DISPLAY(glass) },
+	{ "Cover", "cover", "s", OF_DISPLAY(cover) },
+	{ "Stale", "stale", "b", OF_DISPLAY(stale) },
+	{ "Dimmed", "dimmed", "b", OF_DISPLAY(dimmed) },
 	{},
 };
 

@@ -7,10 +7,10 @@
 
 /* The properties of lcdd's objects. The strings belong to lcdd's last answer. */
 struct display {
-	const char *path, *label, *model, *bus, *node, *priority, *presence;
+	const char *path, *label, *model, *bus, *node, *priority, *presence, *cover;
 	const char *text[LCDBUS_ROWS], *glass[LCDBUS_ROWS];
 	u32 number, address, cols, rows, backlight, max_backlight;
-	int flashing;
+	int flashing, dimmed, stale;
 	u64 bytes, mean_wait_us, max_wait_us;
 };
 

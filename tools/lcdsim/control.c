@@ -21,6 +21,8 @@ static bool command_board(struct board *board, const char *verb, unsigned long v
 		board_power(board, true);
 	else if (!strcmp(verb, "inputs"))
 		board->inputs = value;
+	else if (!strcmp(verb, "bounce"))
+		board->bouncing = value;
 	else
 		return false;
 	return true;

@@ -54,8 +54,11 @@ static void wear(struct board *board)
 
 static void acknowledge(struct board *board, bool with_inputs)
 {
-	uint8_t reply[] = { REPLY, board->ram.address, board->inputs >> 4, board->inputs & 0xf };
+	uint8_t inputs = board->inputs ^ board->bouncing;
+	uint8_t reply[] = { REPLY, board->ram.address, inputs >> 4, inputs & 0xf };
 
+	if (with_inputs)
+		board->bouncing = 0;
 	if (!board->ram.broadcast)
 		board_reply(board, reply, with_inputs ? 4 : 2);
 	else if (with_inputs)

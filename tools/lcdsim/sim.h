@@ -68,6 +68,7 @@ struct board {
 	bool powered;
 	struct stored stored;
 	uint8_t inputs;
+	uint8_t bouncing; /* inputs that read the other way, once */
 
 	/* For tests: writes to stored memory, switches of outputs, bytes at a wrong rate. */
 	unsigned int wear, switches, garbled;

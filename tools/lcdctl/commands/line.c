@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "commands.h"
+#include "lib/json.h"
 #include "core/model.h"
 #include "tools/lcdctl/objects.h"
 
@@ -126,6 +127,42 @@ void command_inputs(char **words)
 	}
 	call_match(path, "InputsChanged", print_inputs, NULL);
 	call_method(path, DBUS_DISPLAY, "WatchInputs", "b", true);
+	while (!fflush(stdout))
+		call_wait();
+}
+
+static int print_key(sd_bus_message *signal, void *data, sd_bus_error *error)
+{
+	const char *name;
+	int pressed;
+
+	if (sd_bus_message_read(signal, "sb", &name, &pressed) < 0)
+		fail(STATUS_FAILED, "cannot read lcdd's answer");
+	if (options[OPTION_JSON]) {
+		fputs("{\"key\":", stdout);
+		json_string(stdout, name);
+		printf(",\"pressed\":%s}\n", pressed ? "true" : "false");
+	} else {
+		printf("%s %s\n", name, pressed ? "pressed" : "released");
+	}
+	return 0;
+}
+
+void command_keys(char **words)
+{
+	const struct display *display = display_named(words[0]);
+	sd_bus_message *names = call_method(display->path, "org.freedesktop.DBus.Properties", "Get",
+					    "ss", DBUS_DISPLAY, "Keys");
+	const char *first;
+
+	if (sd_bus_message_enter_container(names, 'v', "as") <= 0 ||
+	    sd_bus_message_enter_container(names, 'a', "s") <= 0 ||
+	    sd_bus_message_read_basic(names, 's', &first) <= 0)
+		fail(STATUS_USAGE,
+		     "lcd%u has no keys; if it has inputs, name them with keys in lcdd.conf",
+		     display->number);
+	call_match(display->path, "Key", print_key, NULL);
+	call_method(display->path, DBUS_DISPLAY, "WatchInputs", "b", true);
 	while (!fflush(stdout))
 		call_wait();
 }

@@ -66,7 +66,7 @@ void command_list(char **words)
 		       *display->label ? display->label : "-", display->model, display->cols,
 		       display->rows, (int)bus_width, display->bus, display->address);
 		print_presence(display);
-		printf("  %s\n", display->node);
+		printf("  %s%s\n", display->node, display->stale ? "  stale" : "");
 	}
 }
 
@@ -130,6 +130,7 @@ static void print_screen(const struct display *display)
 		fputs(", backlight flashes", stdout);
 	else if (display->max_backlight)
 		printf(", backlight %u/%u", display->backlight, display->max_backlight);
+	printf("%s%s", display->dimmed ? ", dimmed" : "", display->stale ? ", stale" : "");
 	puts(strcmp(display->presence, "offline") ? "" : ", offline");
 	display_draw(display, options[OPTION_GLASS] ? display->glass : display->text);
 	if (!options[OPTION_GLASS] && isatty(STDOUT_FILENO) && glass_differs(display))

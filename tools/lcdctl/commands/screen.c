@@ -15,7 +15,6 @@
 #define DOTS 5 /* across a cell */
 #define FADE_STEP_US 40000
 #define FADE_MAX_S 3600
-#define IDENTIFY_S 10
 
 /* One edit, so that the glass never shows half of it. */
 static struct {
@@ -209,18 +208,4 @@ void command_backlight(char **words)
 			    level_of(display, words[1]));
 	}
 	finish(display);
-}
-
-void command_identify(char **words)
-{
-	const struct display *display;
-	u32 seconds = IDENTIFY_S;
-
-	if (options[OPTION_SECONDS])
-		seconds = parse_number("--seconds", options[OPTION_SECONDS], 0, 3600);
-	if (!*words)
-		for_each_display(display)
-			call_method(display->path, DBUS_DISPLAY, "Identify", "u", seconds);
-	for (; *words; words++)
-		call_method(display_named(*words)->path, DBUS_DISPLAY, "Identify", "u", seconds);
 }

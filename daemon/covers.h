@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What lies over a display's wanted screen, which goes on taking writes beneath. */
+#ifndef LCDD_COVERS_H
+#define LCDD_COVERS_H
+
+#include <sys/queue.h>
+
+#include "lib/timer.h"
+
+#define NOTICES_MAX 32 /* on a display */
+#define NOTICES_OF_CLIENT_MAX 16 /* of those */
+#define CLIENT_SIZE 40
+
+/* From the top. There is one of each at most, but of notices, where the newest is on top. */
+enum cover_kind {
+	COVER_STOP,
+	COVER_IDENTIFY,
+	COVER_NOTICE,
+	COVER_FAILURE,
+	COVER_STALE,
+	COVER_KINDS,
+};
+
+extern const char *const cover_names[COVER_KINDS];
+
+struct cover {
+	TAILQ_ENTRY(cover) link;
+	enum cover_kind kind;
+	u64 until; /* or LCD_NEVER */
+	u32 writes; /* the display's count of them, for a cover that the next one ends */
+	char client[CLIENT_SIZE];
+	char *text;
+};
+
+struct covers {
+	TAILQ_HEAD(, cover) list;
+	sd_event_source *timer;
+	void (*on_top)(void *owner); /* another cover is on top, or none */
+	void *owner;
+};
+
+static inline const struct cover *covers_top(const struct covers *covers)
+{
+	return TAILQ_FIRST(&covers->list);
+}
+
+/* It asks to be seen now: it goes out as an alert, and the light is on. */
+static inline bool cover_is_urgent(const struct cover *cover)
+{
+	return cover && (cover->kind == COVER_IDENTIFY || cover->kind == COVER_NOTICE);
+}
+
+int covers_init(struct covers *covers, sd_event *event, void (*on_top)(void *owner), void *owner);
+void covers_free(struct covers *covers);
+/* Lay a copy of @plan, with @text. Fails with -EDQUOT past a limit. @laid may be NULL. */
+int covers_lay(struct covers *covers, struct cover plan, const char *text, struct cover **laid);
+/* @cover may be NULL. */
+void covers_lift(struct covers *covers, struct cover *cover);
+struct cover *covers_find(const struct covers *covers, enum cover_kind kind);
+
+bool covers_wait_for_write(const struct covers *covers);
+/* Lift those that were laid at another count of writes. Returns whether there were any. */
+bool covers_written(struct covers *covers, u32 writes);
+
+#endif

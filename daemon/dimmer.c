@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "dimmer.h"
+
+static void wake(struct display *display)
+{
+	u64 timeout_us = display->config->backlight_timeout_ms * US_PER_MS;
+	bool dims = timeout_us && display->family->backlight &&
+		    !cover_is_urgent(covers_top(&display->covers));
+
+	timer_arm(display->dim_timer, dims ? now_us() + timeout_us : LCD_NEVER);
+	display_dim(display, false);
+}
+
+static int on_timer(sd_event_source *source, uint64_t time, void *display)
+{
+	display_dim(display, true);
+	return 0;
+}
+
+/* A text that scrolls by itself would keep the light on for ever. */
+static void on_text(struct display *display)
+{
+	struct lcdbus_extras extras;
+
+	display_writes(display, &extras);
+	if (extras.writes != display->writes_at_change)
+		wake(display);
+	display->writes_at_change = extras.writes;
+}
+
+/* A key can wake it only if somebody polls. */
+static void configure(struct display *display)
+{
+	const struct display_config *config = display->config;
+	bool keys_wake = config->backlight_timeout_ms && keys_any(&display->pins.keys);
+
+	if (keys_wake != display->keys_wake)
+		pins_watch(&display->pins, keys_wake);
+	display->keys_wake = keys_wake;
+	if (!display->dimmed || !config->backlight_timeout_ms)
+		wake(display);
+}
+
+static void on_change(struct subscriber *subscriber, enum change change, struct bus *bus,
+		      struct display *display)
+{
+	if (change == DISPLAY_ADDED &&
+	    timer_new(bus->buses->event, &display->dim_timer, on_timer, display) < 0)
+		bus_lose(bus);
+	if (change == DISPLAY_REMOVED)
+		display->dim_timer = sd_event_source_disable_unref(display->dim_timer);
+	if (!display || !display->dim_timer)
+		return;
+	if (change == DISPLAY_CONFIGURED)
+		configure(display);
+	else if (change == DISPLAY_TEXT && display->config->backlight_timeout_ms)
+		on_text(display);
+	else if (change == DISPLAY_COVER || change == DISPLAY_KEY || change == DISPLAY_LEVEL)
+		wake(display);
+}
+
+void dimmer_start(struct buses *buses)
+{
+	static struct subscriber subscriber = { .tell = on_change };
+
+	LIST_INSERT_HEAD(&buses->subscribers, &subscriber, link);
+}

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* From what a display's keys report, to named presses and releases. */
+#ifndef LCDD_KEYS_H
+#define LCDD_KEYS_H
+
+#include "lib/config/config.h"
+
+struct keys {
+	const char *names[CONFIG_KEYS];
+	u32 named; /* this and the next two have a bit for each key */
+	u32 held, sample;
+	bool sampled;
+	u64 sampled_at;
+
+	void (*tell)(void *owner);
+	void *owner;
+	const char *name; /* these two are what it tells */
+	bool pressed;
+};
+
+static inline bool keys_any(const struct keys *keys)
+{
+	return keys->named;
+}
+
+/* @config must last until the next call. */
+void keys_name(struct keys *keys, const struct display_config *config);
+/* Take the state of bouncing contacts. Returns when to look again, if not at the usual time. */
+u64 keys_sample(struct keys *keys, u32 down, u64 now);
+/* Nobody looks for a while. A key that is down at the next look does not count as pressed. */
+void keys_forget(struct keys *keys);
+
+#endif

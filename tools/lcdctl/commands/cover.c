@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The commands that cover a screen, and leave the wanted one as it is. */
+#include "commands.h"
+#include "tools/lcdctl/objects.h"
+
+#define IDENTIFY_S 10
+#define NOTICE_MAX_S 86400
+
+void command_identify(char **words)
+{
+	const struct display *display;
+	u32 seconds = IDENTIFY_S;
+
+	if (options[OPTION_SECONDS])
+		seconds = parse_number("--seconds", options[OPTION_SECONDS], 0, 3600);
+	if (!*words)
+		for_each_display(display)
+			call_method(display->path, DBUS_DISPLAY, "Identify", "u", seconds);
+	for (; *words; words++)
+		call_method(display_named(*words)->path, DBUS_DISPLAY, "Identify", "u", seconds);
+}
+
+/* D-Bus takes nothing but UTF-8. */
+static const char *text_of(char **words)
+{
+	char *text = join(words);
+
+	if (!text_is_utf8(text))
+		fail(STATUS_USAGE, "the text is not UTF-8");
+	return text;
+}
+
+/* 0 holds it. */
+static u32 duration_ms(void)
+{
+	double seconds = parse_decimal("--for", options[OPTION_FOR] ?: "5", NOTICE_MAX_S);
+
+	if (options[OPTION_HOLD] && options[OPTION_FOR])
+		fail(STATUS_USAGE, "give --for or --hold, not both");
+	return options[OPTION_HOLD] ? 0 : (u32)(seconds * 1000) ?: 1;
+}
+
+void command_notify(char **words)
+{
+	const struct display *display,
+		*named = options[OPTION_ALL] ? NULL : display_named(*words++);
+	const char *text = text_of(words);
+	u32 ms = duration_ms();
+
+	if (!*words)
+		fail(STATUS_USAGE, "notify needs a text");
+	for_each_display(display)
+		if (!named || display == named)
+			call_method(display->path, DBUS_DISPLAY, "Notify", "su", text, ms);
+	while (options[OPTION_HOLD])
+		call_wait();
+}
+
+void command_failure(char **words)
+{
+	call_method(display_named(words[0])->path, DBUS_DISPLAY, "ShowFailure", "s",
+		    words[1] ? text_of(words + 1) : "a service");
+}
