@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# `make` builds the three programs. mk/ has installing, and all that tests them.
+# `make` builds the four programs. mk/ has installing, and all that tests them.
 
 VERSION := $(shell sed -n 's/^.define LCDBUS_VERSION "\(.*\)"/\1/p' kernel/core/base.h)
 BUILD ?= build
@@ -17,24 +17,30 @@ core := $(wildcard kernel/core/*.c)
 core := $(filter-out %.mod.c,$(core))
 arbiter := $(wildcard daemon/arbiter/*.c)
 config := $(wildcard lib/config/*.c) lib/text.c
+client := lib/client.c lib/objects.c
+screens := $(filter-out %/main.c,$(wildcard tools/lcdscreend/*.c tools/lcdscreend/menu/*.c))
 boards := $(filter-out %/main.c %/port.c,$(wildcard tools/lcdsim/*.c tools/lcdsim/*/*.c)) lib/json.c
 
 lcdd_sources := $(wildcard daemon/*.c daemon/*/*.c) lib/log.c lib/runtime.c $(config) $(core)
-lcdctl_sources := $(wildcard tools/lcdctl/*.c tools/lcdctl/*/*.c) lib/client.c lib/json.c $(config) \
+lcdctl_sources := $(wildcard tools/lcdctl/*.c tools/lcdctl/*/*.c) $(client) lib/json.c $(config) \
 	$(core)
+lcdscreend_sources := $(wildcard tools/lcdscreend/io/*.c) tools/lcdscreend/main.c $(screens) \
+	$(client) lib/log.c lib/text.c $(core)
 lcdsim_sources := $(boards) tools/lcdsim/main.c tools/lcdsim/port.c \
 	$(addprefix kernel/core/,font.c unicode.c utf8.c)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-programs := $(BUILD)/lcdd $(BUILD)/lcdctl $(BUILD)/lcdsim
+programs := $(BUILD)/lcdd $(BUILD)/lcdctl $(BUILD)/lcdscreend $(BUILD)/lcdsim
 
 .PHONY: all clean
 all: $(programs)
 
 $(BUILD)/lcdd: $(call objects,$(lcdd_sources))
 $(BUILD)/lcdctl: $(call objects,$(lcdctl_sources))
+$(BUILD)/lcdscreend: $(call objects,$(lcdscreend_sources))
 $(BUILD)/lcdsim: $(call objects,$(lcdsim_sources))
 $(BUILD)/lcdd $(BUILD)/lcdctl: LIBS = -pthread -lsystemd -linih
+$(BUILD)/lcdscreend: LIBS = -lsystemd
 
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 $(programs):

@@ -32,10 +32,10 @@ static void on_text(struct display *display)
 static void configure(struct display *display)
 {
 	const struct display_config *config = display->config;
-	bool keys_wake = config->backlight_timeout_ms && keys_any(&display->pins.keys);
+	bool keys_wake = config->backlight_timeout_ms;
 
 	if (keys_wake != display->keys_wake)
-		pins_watch(&display->pins, keys_wake);
+		pins_watch_keys(&display->pins, keys_wake);
 	display->keys_wake = keys_wake;
 	if (!display->dimmed || !config->backlight_timeout_ms)
 		wake(display);

@@ -197,7 +197,7 @@ void display_configure(struct display *display, const struct display_config *con
 	display->config = config;
 	screens->ops->set_options(screens, &options);
 	display->pins.may_switch = display->spec.flags & LCDBUS_SPEC_OUTPUTS;
-	keys_name(&display->pins.keys, config);
+	pins_configure(&display->pins, config);
 	if (!attached)
 		return;
 	show(display);

@@ -9,7 +9,7 @@ void keys_name(struct keys *keys, const struct display_config *config)
 	u32 before = keys->named;
 
 	keys->named = 0;
-	for (unsigned int key = 0; key < CONFIG_KEYS; key++) {
+	for (unsigned int key = 0; key < LCD_KEYS; key++) {
 		keys->names[key] = config->keys[key];
 		keys->named |= keys->names[key] ? BIT(key) : 0;
 	}

@@ -6,7 +6,7 @@
 #include "lib/config/config.h"
 
 struct keys {
-	const char *names[CONFIG_KEYS];
+	const char *names[LCD_KEYS];
 	u32 named; /* this and the next two have a bit for each key */
 	u32 held, sample;
 	bool sampled;
@@ -17,11 +17,6 @@ struct keys {
 	const char *name; /* these two are what it tells */
 	bool pressed;
 };
-
-static inline bool keys_any(const struct keys *keys)
-{
-	return keys->named;
-}
 
 /* @config must last until the next call. */
 void keys_name(struct keys *keys, const struct display_config *config);

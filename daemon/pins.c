@@ -16,7 +16,7 @@ struct pins_job {
 
 static bool has_listener(const struct pins *pins)
 {
-	return pins->listening || pins->watchers;
+	return pins->listening || pins->watchers || (pins->key_watchers && pins->keys.named);
 }
 
 static void report(struct pins *pins, enum lcdbus_report_kind kind, u32 value, u32 request)
@@ -152,6 +152,18 @@ void pins_watch(struct pins *pins, bool watch)
 	pins->watchers += watch ? 1 : -1;
 	if (watch)
 		pins->inputs = -1;
+	follow_listeners(pins);
+}
+
+void pins_watch_keys(struct pins *pins, bool watch)
+{
+	pins->key_watchers += watch ? 1 : -1;
+	follow_listeners(pins);
+}
+
+void pins_configure(struct pins *pins, const struct display_config *config)
+{
+	keys_name(&pins->keys, config);
 	follow_listeners(pins);
 }
 

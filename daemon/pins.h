@@ -21,7 +21,7 @@ struct pins {
 
 	sd_event_source *timer; /* NULL without inputs */
 	bool listening; /* through the gpiochip */
-	unsigned int watchers; /* through the layers above */
+	unsigned int watchers, key_watchers; /* through the layers above */
 	bool polling;
 	int inputs; /* -1 while not known */
 	u8 outputs_mask, outputs; /* as last switched */
@@ -35,6 +35,9 @@ void pins_close(struct pins *pins);
 void pins_take_state(struct pins *pins, const struct lcdbus_state *state);
 /* A watcher comes, and is told how things stand by the next poll, or goes. */
 void pins_watch(struct pins *pins, bool watch);
+/* The same for keys, which cost no poll while none has a name. */
+void pins_watch_keys(struct pins *pins, bool watch);
+void pins_configure(struct pins *pins, const struct display_config *config);
 
 /* Unless these fail at once, the waiter is told in the end, even if the display has gone. */
 int pins_read(struct pins *pins, struct pins_waiter waiter);

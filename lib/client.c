@@ -9,7 +9,6 @@
 
 #include "client.h"
 #include "names.h"
-#include "text.h"
 #include "units.h"
 
 /* A frozen lcdd must not hold up the doctor, or a shutdown. */
@@ -51,20 +50,4 @@ int client_greet(sd_bus *dbus)
 			ret = sd_bus_wait(dbus, GREETING_TIMEOUT_US) ?: -ETIMEDOUT;
 	}
 	return ret < 0 ? ret : 0;
-}
-
-static const char *last_part(const char *name)
-{
-	return strrchr(name, '/') ? strrchr(name, '/') + 1 : name;
-}
-
-bool client_is_label(const char *name, const char *label)
-{
-	return *label && !strcmp(last_part(name), label);
-}
-
-bool client_number(const char *name, uint32_t *number)
-{
-	name = last_part(name);
-	return text_number(name + (strncmp(name, "lcd", 3) ? 0 : 3), number);
 }

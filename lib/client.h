@@ -3,7 +3,6 @@
 #ifndef LIB_CLIENT_H
 #define LIB_CLIENT_H
 
-#include <stdbool.h>
 #include <systemd/sd-bus.h>
 
 /* @given, or else $LCDBUS_RUNTIME_DIR, or else the default. */
@@ -12,8 +11,5 @@ const char *client_folder(const char *given);
 int client_connect(const char *folder, sd_bus **dbus);
 /* Wait until lcdd has answered the connection. */
 int client_greet(sd_bus *dbus);
-/* Whether @name is this display's label, or else its number as in "3", "lcd3" or "/dev/lcd3". */
-bool client_is_label(const char *name, const char *label);
-bool client_number(const char *name, uint32_t *number);
 
 #endif

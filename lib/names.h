@@ -11,11 +11,18 @@
 #define DBUS_ROOT "/org/lcdbus"
 #define DBUS_BUSES DBUS_ROOT "/bus"
 #define DBUS_DISPLAYS DBUS_ROOT "/display"
+#define DBUS_MANAGER "org.freedesktop.DBus.ObjectManager"
 #define DBUS_BUS "org.lcdbus.Bus1"
 #define DBUS_BUS_ADMIN "org.lcdbus.BusAdmin1"
 #define DBUS_DISPLAY "org.lcdbus.Display1"
 #define DBUS_DISPLAY_ADMIN "org.lcdbus.DisplayAdmin1"
 #define DBUS_ERROR_NO_ANSWER "org.lcdbus.Error.NoAnswer"
 #define DBUS_ERROR_PORT_DOWN "org.lcdbus.Error.PortDown"
+
+/* sd-bus takes none of Unicode's non-characters in a string. */
+static inline int dbus_refuses(unsigned int c)
+{
+	return (c & 0xfffe) == 0xfffe || c - 0xfdd0 < 0x20;
+}
 
 #endif

@@ -19,9 +19,10 @@ module_files := $(filter-out %.mod.c,$(wildcard kernel/*.[ch] kernel/core/*.[ch]
 
 # SOURCE:TARGET
 executables = $(BUILD)/lcdd:$(SBINDIR)/lcdd $(BUILD)/lcdctl:$(BINDIR)/lcdctl \
-	$(BUILD)/lcdsim:$(BINDIR)/lcdsim \
+	$(BUILD)/lcdscreend:$(BINDIR)/lcdscreend $(BUILD)/lcdsim:$(BINDIR)/lcdsim \
 	dts-overlays/install-overlays.sh:$(PREFIX)/share/lcdbus/install-overlays
-templates = $(foreach unit,$(wildcard systemd/*.service),$(unit):$(UNITDIR)/$(notdir $(unit))) \
+templates = $(foreach unit,$(wildcard systemd/*.service systemd/*.socket), \
+		$(unit):$(UNITDIR)/$(notdir $(unit))) \
 	kernel/dkms.conf:$(DKMSDIR)/dkms.conf
 plain = udev/70-lcdbus.rules:$(UDEVDIR)/70-lcdbus.rules \
 	systemd/lcdbus.sysusers:$(PREFIX)/lib/sysusers.d/lcdbus.conf \

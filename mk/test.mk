@@ -16,13 +16,13 @@ rig := tests/rig/rig.c $(arbiter) $(boards) $(core)
 
 test:
 	@$(PLATFORM)/packages.sh build files check cross armhf pi uml deb package
-	@$(PLATFORM)/prepare.sh uml-kernel pi-kernels pi-root
+	@$(PLATFORM)/prepare.sh uml-kernel pi-kernels pi-root peers
 	@$(MAKE) sanitized
 	@$(PYTEST) tests/pi tests/uml tests/package tests/host
 
 check:
 	@$(PLATFORM)/packages.sh build files check cross
-	@$(PLATFORM)/prepare.sh linux-source pi-kernels
+	@$(PLATFORM)/prepare.sh linux-source pi-kernels peers
 	@$(MAKE) sanitized
 	@$(PYTEST) tests/host
 
@@ -51,6 +51,7 @@ demo:
 
 sim:
 	@$(PLATFORM)/packages.sh build sim
+	@$(PLATFORM)/prepare.sh peers
 	@$(MAKE) $(PARALLEL)
 	@exec env $(PLAIN) tests/demo.py pc
 
@@ -68,7 +69,7 @@ soak:
 	@$(PLAIN) -m soak.daemon $(SOAK_SECONDS)
 
 FUZZ_SECONDS ?= 600
-FUZZERS ?= lcdd7 sc1602 sxlcd bpi216 reply config
+FUZZERS ?= lcdd7 sc1602 sxlcd bpi216 reply config lcdproc
 fuzz:
 	@$(PLATFORM)/packages.sh build fuzz
 	@$(MAKE) $(PARALLEL) BUILD=build/fuzz CC=clang \
@@ -80,7 +81,7 @@ pictures:
 	@$(MAKE) $(PARALLEL) all build/rig
 	@$(PLAIN) tests/pictures.py
 
-fuzz_targets := tests/fuzz/targets.c $(rig) $(config)
+fuzz_targets := tests/fuzz/targets.c tests/fuzz/lcdproc.c $(rig) $(config) $(screens)
 $(BUILD)/rig: $(call objects,tests/rig/main.c $(rig))
 $(BUILD)/soak: $(call objects,tests/soak/soak.c $(rig))
 $(BUILD)/replay: $(call objects,tests/fuzz/replay.c $(fuzz_targets))

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from harness.daemon import Daemon, config_for
+from harness.lcdproc import Server
 from harness.rig import Rig
 from harness.sim import Sim
 
@@ -55,6 +56,15 @@ def panel(lcdsim, lcdd):
         for display in displays:
             daemon.sync(display.split(":")[1])
         return bus, daemon
+    return start
+
+
+@pytest.fixture
+def screend(panel, closing):
+    """A panel, and lcdscreend on its display."""
+    def start(display="ds-lcdd7:3:20x4", *arguments, **options):
+        bus, daemon = panel(display, **options)
+        return bus, daemon, closing(Server(daemon, display.split(":")[1], *arguments))
     return start
 
 

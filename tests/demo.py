@@ -19,6 +19,7 @@ from pathlib import Path
 
 from harness import PROGRAMS, TOP, run
 from harness.daemon import Daemon, config_for
+from harness.lcdproc import PEERS, Server
 from harness.module import build_for_pi
 from harness.package import arm64_install
 from harness.setups import DISPLAYS, booting
@@ -105,12 +106,14 @@ def on_pc(screen, interactive):
             Sim(folder / "bus", *DISPLAYS, screen=screen)))
         daemon = stack.enter_context(contextlib.closing(Daemon(
             folder, config_for(sim.path, *DISPLAYS, refresh=10))))
+        server = stack.enter_context(contextlib.closing(Server(daemon, 3)))
+        lcdproc = f"lcdproc -f -c /dev/null -s 127.0.0.1 -p {server.port} C M K"
         shell = dict(cwd=daemon.runtime, env={
-            **os.environ, "PATH": f"{PROGRAMS}:{os.environ['PATH']}", "PS1": "$ ",
+            **os.environ, "PATH": f"{PROGRAMS}:{os.environ['PATH']}:{PEERS}/usr/bin", "PS1": "$ ",
             "LCDBUS_RUNTIME_DIR": str(daemon.runtime)})
         if not interactive:
             return check(sim, commands, lambda line: run("sh", "-c", line, **shell), screen)
-        invite(commands, "Ctrl-D")
+        invite([*commands, lcdproc], "Ctrl-D")
         subprocess.run(["bash", "--norc"], **shell)
 
 

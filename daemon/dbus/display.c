@@ -18,13 +18,11 @@ static int append_text(sd_bus_message *reply, struct display *display, bool glas
 		char row[LCDBUS_CELLS * LCD_UTF8_MAX + 1];
 		size_t len = 0;
 
-		/* sd-bus refuses Unicode's non-characters. */
 		for (u32 x = 0; x < display->spec.cols; x++) {
 			u32 cell = y * display->spec.cols + x;
 			u32 c = glass ? display_glass(display, cell) : display->frame.text[cell];
-			bool refused = (c & 0xfffe) == 0xfffe || c - 0xfdd0 < 0x20;
 
-			len += lcd_utf8_encode(refused ? '?' : c, row + len);
+			len += lcd_utf8_encode(dbus_refuses(c) ? '?' : c, row + len);
 		}
 		row[len] = '\0';
 		ret = sd_bus_message_append(reply, "s", row);
@@ -83,7 +81,7 @@ static int get_flag(sd_bus *dbus, const char *path, const char *interface, const
 static int get_keys(sd_bus *dbus, const char *path, const char *interface, const char *name,
 		    sd_bus_message *reply, void *data, sd_bus_error *error)
 {
-	const char *names[CONFIG_KEYS + 1] = {}, **end = names;
+	const char *names[LCD_KEYS + 1] = {}, **end = names;
 	const struct keys *keys = data;
 	unsigned int key;
 
@@ -204,9 +202,10 @@ static int read_inputs(sd_bus_message *call, void *data, sd_bus_error *error)
 
 static int watch_inputs(sd_bus_message *call, void *display, sd_bus_error *error)
 {
+	bool keys = sd_bus_message_is_method_call(call, NULL, "WatchKeys");
 	int watch, ret = sd_bus_message_read(call, "b", &watch);
 
-	return reply_now(call, error, ret < 0 ? ret : waiter_watch(display, call, watch));
+	return reply_now(call, error, ret < 0 ? ret : waiter_watch(display, call, keys, watch));
 }
 
 #define AT(member) offsetof(struct display, member)
@@ -260,6 +259,8 @@ const sd_bus_vtable display_vtable[] = {
 	SD_BUS_METHOD_WITH_ARGS("ReadInputs", SD_BUS_NO_ARGS, SD_BUS_RESULT("y", inputs),
 				read_inputs, OPEN),
 	SD_BUS_METHOD_WITH_ARGS("WatchInputs", SD_BUS_ARGS("b", watch), SD_BUS_NO_RESULT,
+				watch_inputs, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("WatchKeys", SD_BUS_ARGS("b", watch), SD_BUS_NO_RESULT,
 				watch_inputs, OPEN),
 	SD_BUS_SIGNAL_WITH_ARGS("InputsChanged", SD_BUS_ARGS("y", inputs), 0),
 	SD_BUS_SIGNAL_WITH_ARGS("Key", SD_BUS_ARGS("s", name, "b", pressed), 0),

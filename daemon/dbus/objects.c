@@ -103,9 +103,9 @@ static void announce(struct objects *objects, const char *path, bool added, cons
 
 	for_each_listener(connection, objects->connections) {
 		if (added)
-			sd_bus_emit_signal(connection->dbus, DBUS_ROOT,
-					   "org.freedesktop.DBus.ObjectManager", "InterfacesAdded",
-					   "oa{sa{sv}}", path, 2, interface, 0, admin_interface, 0);
+			sd_bus_emit_signal(connection->dbus, DBUS_ROOT, DBUS_MANAGER,
+					   "InterfacesAdded", "oa{sa{sv}}", path, 2, interface, 0,
+					   admin_interface, 0);
 		else
 			sd_bus_emit_interfaces_removed(connection->dbus, path, interface,
 						       admin_interface, NULL);

@@ -8,6 +8,7 @@
 enum kind {
 	SYNCS,
 	WATCHES,
+	WATCHES_KEYS,
 	HOLDS,
 };
 
@@ -44,6 +45,8 @@ static void end(struct waiter *waiter, int error)
 {
 	if (waiter->kind == WATCHES)
 		pins_watch(&waiter->display->pins, false);
+	else if (waiter->kind == WATCHES_KEYS)
+		pins_watch_keys(&waiter->display->pins, false);
 	else if (waiter->kind == HOLDS)
 		covers_lift(&waiter->display->covers, waiter->cover);
 	else
@@ -124,15 +127,16 @@ static bool is_same_client(sd_bus_message *one, sd_bus_message *other)
 		       sd_bus_message_get_sender(other) ?: "");
 }
 
-int waiter_watch(struct display *display, sd_bus_message *call, bool watch)
+int waiter_watch(struct display *display, sd_bus_message *call, bool keys, bool watch)
 {
+	enum kind kind = keys ? WATCHES_KEYS : WATCHES;
 	struct waiter *waiter;
 	int ret;
 
-	if (!display->family->read_inputs)
+	if (!keys && !display->family->read_inputs)
 		return -EOPNOTSUPP;
 	LIST_FOREACH(waiter, &waiters, link)
-		if (waiter->kind == WATCHES && waiter->display == display &&
+		if (waiter->kind == kind && waiter->display == display &&
 		    is_same_client(waiter->call, call))
 			break;
 	if (waiter && !watch)
@@ -140,10 +144,10 @@ int waiter_watch(struct display *display, sd_bus_message *call, bool watch)
 	if (waiter || !watch)
 		return 0;
 
-	ret = add(display, call, WATCHES, &waiter);
+	ret = add(display, call, kind, &waiter);
 	if (ret)
 		return ret;
-	pins_watch(&display->pins, true);
+	(keys ? pins_watch_keys : pins_watch)(&display->pins, true);
 	return follow_client(waiter);
 }
 

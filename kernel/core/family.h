@@ -48,6 +48,7 @@ struct lcd_run {
 /* After a clear or home. An HD44780 takes 1.52 ms, but no board's datasheet promises its clock. */
 #define LCD_SLOW_US 5000
 
+#define LCD_KEYS 25 /* the most that a display has */
 #define LCD_SETTING_VALUES 64
 #define LCD_INPUTS_REPLY 2 /* bytes after the acknowledgement */
 

@@ -92,7 +92,7 @@ static const char stand_ins[] = "ÆAæaŒOœoØOøoßsẞSÐDðdđdÞPþpŁLłl�
 				"¡!¿?«\"»\"‹'›'©C®Rªa¦|¨\"¸,÷/×x№N℃C℉F₀0₁1₂2₃3₄4"
 				"₅5₆6₇7₈8₉9"
 				"★*☆*✗x♡♥☑✓☒✗△▲▽▼▷▶◁◀◦○"
-				"█#▉█▊█▋█▌|▍|▎|▏|▐|▕|▀^▔^▇█▆█▅█▄_▃_▂_▁_▓█▒#░:";
+				"█#▉█▊█▋█▌|▍|▎|▏|▐|▕|▀^▔^▇█▆█▅█▄_▃_▂_▁_▓█▒#░:⚌=";
 
 /* The same, but beside a number these would read as a part of it, a sign or a unit. */
 static const char wordy_stand_ins[] = "←<→>↑^↓v▶>◀<▲^▼v·.•*●*○o….°oºoΩO─-│|";

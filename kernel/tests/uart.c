@@ -25,6 +25,9 @@
 #define SC1602_STOP 0xea
 #define SC1602_REPLY 0xee
 
+/* User-Mode Linux maps a module's pages on first use, which lockdep forbids in a hard interrupt. */
+#define TIMER_MODE (IS_ENABLED(CONFIG_UML) ? HRTIMER_MODE_ABS_SOFT : HRTIMER_MODE_ABS)
+
 struct uart {
 	struct uart_port port; /* its lock protects all of this */
 	struct gpio_chip chip;
@@ -156,7 +159,7 @@ static ktime_t advance(struct uart *uart)
 
 	next = uart->shifting ? uart->ends_at : uart->reply_begins ?: uart->reply_ends;
 	if (next)
-		hrtimer_start(&uart->timer, next, HRTIMER_MODE_ABS);
+		hrtimer_start(&uart->timer, next, TIMER_MODE);
 	return now;
 }
 
@@ -393,7 +396,7 @@ static int probe(struct platform_device *device)
 	uart->wire.baud = 9600;
 	uart->max_baud = 115200;
 	of_property_read_u32(device->dev.of_node, "max-baud", &uart->max_baud);
-	hrtimer_init(&uart->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	hrtimer_init(&uart->timer, CLOCK_MONOTONIC, TIMER_MODE);
 	uart->timer.function = on_timer;
 
 	uart->port.dev = &device->dev;

@@ -10,7 +10,6 @@
 #define CONFIG_DEFAULT "/etc/lcdbus/lcdd.conf"
 #define CONFIG_SIZE_MAX (1024 * 1024UL)
 #define CONFIG_BUSES 32
-#define CONFIG_KEYS 25 /* of one display */
 #define CONFIG_PATH_SIZE 256
 #define CONFIG_ERROR_SIZE 768
 /* How start_text and stop_text are written. The first echo then begins at the top left. */
@@ -92,7 +91,7 @@ struct display_config {
 	char *start_text, *stop_text, *stale_text;
 	u32 stale_ms, backlight_timeout_ms;
 	char *key_text; /* which the names point into */
-	const char *keys[CONFIG_KEYS]; /* NULL where one is skipped */
+	const char *keys[LCD_KEYS]; /* NULL where one is skipped */
 	unsigned int key_count;
 	unsigned int line, lines[DISPLAY_KEYS];
 };

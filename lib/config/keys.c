@@ -194,7 +194,7 @@ static bool take_keys(const struct entry *entry, struct display_config *display)
 	     name = strtok_r(NULL, " \t,", &rest)) {
 		int found = find_word(name, known, ARRAY_SIZE(known));
 
-		if (display->key_count == CONFIG_KEYS || strlen(name) >= LCDBUS_NAME_SIZE ||
+		if (display->key_count == LCD_KEYS || strlen(name) >= LCDBUS_NAME_SIZE ||
 		    !text_is_word(name))
 			return refuse(entry, "up to 25 words of up to 31 bytes, with - for no key");
 		display->keys[display->key_count++] = !strcmp(name, "-") ? NULL :

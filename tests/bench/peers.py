@@ -20,11 +20,12 @@ RECORDED = json.loads((DATA / "peer-bytes.json").read_text())
 IDLE_SECONDS = 5
 
 
-def play(kind, name, results):
+def play(kind, name, results, **model):
     workload, chance = WORKLOADS[name], random.Random(1)
     with scratch() as (folder, closing):
-        sim = closing(Sim(folder / "bus", f"unidata-6526:{size_of(name)}"))
-        driver = closing(kind(folder, sim.path, workload["cols"], workload["rows"]))
+        sim = closing(Sim(folder / "bus",
+                          model.get("model", "unidata-6526") + ":" + size_of(name)))
+        driver = closing(kind(folder, sim.path, workload["cols"], workload["rows"], **model))
         written = []
         for frame in workload["frames"]:
             written.append(time.monotonic_ns())
@@ -37,7 +38,7 @@ def play(kind, name, results):
         for began, following in zip(written[1:], written[2:]):
             results["latency"] += [(at - began) / 1e6 for at, _ in chunks
                                    if began < at < following][:1]
-        if name == "clock":
+        if name == "clock" and not model:
             before = driver.wakeups()
             time.sleep(IDLE_SECONDS)
             results["wakeups"] = (driver.wakeups() - before) / IDLE_SECONDS

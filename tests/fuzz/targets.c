@@ -151,9 +151,12 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 		fuzz_terminal(models[i][1], data, len);
 	else if (!strcmp(target, "reply"))
 		fuzz_reply(data, len);
+	else if (!strcmp(target, "lcdproc"))
+		fuzz_lcdproc(data, len);
 	else if (!strcmp(target, "config"))
 		fuzz_config(data, len);
 	else
-		errx(EXIT_FAILURE, "FUZZ_TARGET is lcdd7, sc1602, sxlcd, bpi216, reply or config");
+		errx(EXIT_FAILURE,
+		     "FUZZ_TARGET is lcdd7, sc1602, sxlcd, bpi216, reply, config or lcdproc");
 	return 0;
 }

@@ -249,3 +249,13 @@ def test_the_report_has_no_screens_text(panel, system):
                  "Start-Text = (left out)", "lcd3: ds-lcdd7 16x2", "== Findings", "lcdd's log"):
         assert part in report
     assert "Secret" not in report
+
+
+def test_a_clash_with_lcdd_of_lcdproc_is_named(tmp_path):
+    system = System(tmp_path)
+    system.put("proc/77/comm", "LCDd\n")
+    assert system.findings() == []
+    system.put("etc/systemd/system/sockets.target.wants/lcdscreend@3.socket", "")
+    system.assert_finds("problem: LCDd runs", "disable --now lcdproc")
+    system.put("proc/77/comm", "bash\n")
+    assert system.findings() == []

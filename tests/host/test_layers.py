@@ -16,6 +16,8 @@ STACKS = {
              "daemon/manager/", "daemon/dbus/", "daemon/main.c"],
     "lcdctl": [*BASE, "lib/", "tools/lcdctl/", "tools/lcdctl/commands/", "tools/lcdctl/doctor/",
                "tools/lcdctl/main.c"],
+    "lcdscreend": [*BASE, "lib/", "tools/lcdscreend/", "tools/lcdscreend/io/",
+                   "tools/lcdscreend/main.c"],
     "lcdsim": [*BASE, "lib/", "tools/lcdsim/", "tools/lcdsim/main.c"],
     "module": [*BASE, "kernel/"],
 }

@@ -93,8 +93,9 @@ def test_the_overlays_reach_the_firmware_and_both_edits_are_printed(native, fold
     assert files(folder / "boot") == ["firmware/config.txt"]
 
 
-def test_the_sandbox_scores_2_or_better(native):
-    unit = native / "unpacked/lib/systemd/system/lcdd.service"
+@pytest.mark.parametrize("name", ["lcdd", "lcdscreend@"])
+def test_the_sandbox_scores_2_or_better(native, name):
+    unit = native / f"unpacked/lib/systemd/system/{name}.service"
     assert "Overall exposure level" in run("systemd-analyze", "security", "--offline=true",
                                            "--threshold=20", unit).stdout
 

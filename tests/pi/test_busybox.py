@@ -2,6 +2,7 @@
 """The module alone on Linux 6.1 under busybox, with DE active low and four cores that race."""
 import pytest
 
+from harness import wait_for
 from harness.module import EXERCISES, build_for_pi
 from harness.package import arm64_exercise, arm64_programs
 from harness.setups import booting, make_de_active_low
@@ -60,11 +61,11 @@ def test_a_shifted_display_is_handed_over_both_ways_without_a_home(pi):
     pi.run("printf '[bus a]\\ndevice=/dev/lcdbus0\\nrefresh=0' > /tmp/conf")
     first = scroll(9)
     assert scroll(8) == first + 1
-    pi.run("lcdd -c /tmp/conf 2> /tmp/log &")
-    pi.wait("grep -q took /tmp/log")
-    assert scroll(7) == first + 2
-    pi.run("kill $!; wait")
-    assert scroll(6) == first + 3
+    for command in ("lcdd -c /tmp/conf 2> /tmp/log &", "kill $!; wait"):
+        before = len(pi.bus.received())
+        pi.run(command)
+        wait_for(lambda: b"789" in pi.bus.received()[before:])
+        assert scroll(8) == first + 1
 
 
 def test_lcdd_paints_on_a_module_without_features_and_says_once_what_needs_a_reboot(pi):

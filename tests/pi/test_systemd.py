@@ -259,6 +259,16 @@ def test_only_the_group_hears_inputs_and_keys_on_the_system_bus(pi):
     assert pi.run("killall lcdctl dbus-monitor; grep -cE 'Key|InputsCh' /tmp/stranger", 1) == "0"
 
 
+def test_lcdscreend_is_off_until_its_socket_is_enabled(pi):
+    talk = ("(printf 'hello\\nscreen_add s\\nwidget_add s w string\\nwidget_set s w 1 2 Served\\n'; "
+            "sleep 999) | busybox nc 127.0.0.1 13666")
+    assert "lcdscreend" not in pi.run("systemctl list-units --all --no-pager")
+    pi.run(f"systemctl enable --now lcdscreend@gate.socket; {talk} > /tmp/replies &")
+    wait_for(lambda: pi.bus.display(3)["text"][1].strip(), "Served", timeout=120)
+    pi.run("killall busybox; systemctl disable --now lcdscreend@gate.socket")
+    pi.bus.wait_text("", 3)
+
+
 def test_the_stop_text_reaches_a_tty_display(pi):
     pi.run("lcdctl stop-text; printf '\\f' > /dev/lcd4")
     pi.usb.wait_text("Closed")

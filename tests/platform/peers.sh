@@ -7,7 +7,7 @@
 fetch() {
 	say "Downloading LCDproc and lcd4linux"
 	quietly download.log private_apt apt-get "$(dpkg --print-architecture)" \
-		download lcdproc lcdproc-extra-drivers lcd4linux
+		download lcdproc lcdproc-extra-drivers libio-lcdproc-perl lcd4linux
 	unpack . ./*.deb
 	rm -r apt-*
 }

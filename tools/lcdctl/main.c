@@ -162,7 +162,7 @@ int main(int argc, char **argv)
 		objects_load();
 	}
 	command->run(argv + optind + 1);
-	objects_free();
+	objects_clear(&objects);
 	calls_close();
 	if (fflush(stdout))
 		fail(STATUS_FAILED, "cannot write the output: %s", strerror(errno));

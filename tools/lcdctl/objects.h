@@ -4,29 +4,7 @@
 #define LCDCTL_OBJECTS_H
 
 #include "calls.h"
-
-/* The properties of lcdd's objects. The strings belong to lcdd's last answer. */
-struct display {
-	const char *path, *label, *model, *bus, *node, *priority, *presence, *cover;
-	const char *text[LCDBUS_ROWS], *glass[LCDBUS_ROWS];
-	u32 number, address, cols, rows, backlight, max_backlight;
-	int flashing, dimmed, stale;
-	u64 bytes, mean_wait_us, max_wait_us;
-};
-
-struct bus {
-	const char *path, *name, *device, *error;
-	u32 baud;
-	int connected;
-	u64 bytes, transfers, errors, missed_replies, refresh_us, actual_refresh_us;
-	double wire_use;
-};
-
-struct objects {
-	struct display *displays;
-	struct bus *buses;
-	size_t display_count, bus_count;
-};
+#include "lib/objects.h"
 
 extern struct objects objects;
 
@@ -37,7 +15,6 @@ extern struct objects objects;
 	for ((bus) = objects.buses; (bus) < objects.buses + objects.bus_count; (bus)++)
 
 void objects_load(void);
-void objects_free(void);
 struct display *display_named(const char *name);
 struct bus *bus_named(const char *name);
 /* Rows of its size, in a box. */

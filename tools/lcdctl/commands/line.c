@@ -151,18 +151,13 @@ static int print_key(sd_bus_message *signal, void *data, sd_bus_error *error)
 void command_keys(char **words)
 {
 	const struct display *display = display_named(words[0]);
-	sd_bus_message *names = call_method(display->path, "org.freedesktop.DBus.Properties", "Get",
-					    "ss", DBUS_DISPLAY, "Keys");
-	const char *first;
 
-	if (sd_bus_message_enter_container(names, 'v', "as") <= 0 ||
-	    sd_bus_message_enter_container(names, 'a', "s") <= 0 ||
-	    sd_bus_message_read_basic(names, 's', &first) <= 0)
+	if (!display->keys[0])
 		fail(STATUS_USAGE,
 		     "lcd%u has no keys; if it has inputs, name them with keys in lcdd.conf",
 		     display->number);
 	call_match(display->path, "Key", print_key, NULL);
-	call_method(display->path, DBUS_DISPLAY, "WatchInputs", "b", true);
+	call_method(display->path, DBUS_DISPLAY, "WatchKeys", "b", true);
 	while (!fflush(stdout))
 		call_wait();
 }

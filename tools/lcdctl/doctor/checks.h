@@ -19,5 +19,6 @@ unsigned int check_devicetree(bool explained);
 void check_module(unsigned int devicetree_buses);
 void check_tty(const char *bus, const char *path);
 void check_nodes(void);
+void check_lcdproc(void);
 
 #endif

@@ -146,6 +146,7 @@ void command_doctor(char **words)
 	has_ttys = check_ttys(&config);
 	check_module(check_devicetree(has_ttys || !valid || objects.bus_count));
 	check_nodes();
+	check_lcdproc();
 	check_daemon(ret, has_ttys);
 	config_free(&config);
 	if (options[OPTION_REPORT])

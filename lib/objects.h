@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* lcdd's buses and displays, as a client reads them. */
+#ifndef LIB_OBJECTS_H
+#define LIB_OBJECTS_H
+
+#include <systemd/sd-bus.h>
+
+#include "core/family.h"
+
+/* The properties of lcdd's objects. The strings belong to lcdd's last answer. */
+struct display {
+	const char *path, *label, *model, *bus, *node, *priority, *presence, *cover;
+	const char *text[LCDBUS_ROWS], *glass[LCDBUS_ROWS], *keys[LCD_KEYS];
+	u32 number, address, cols, rows, backlight, max_backlight;
+	int flashing, dimmed, stale;
+	u64 bytes, mean_wait_us, max_wait_us;
+};
+
+struct bus {
+	const char *path, *name, *device, *error;
+	u32 baud;
+	int connected;
+	u64 bytes, transfers, errors, missed_replies, refresh_us, actual_refresh_us;
+	double wire_use;
+};
+
+struct objects {
+	struct display *displays;
+	struct bus *buses;
+	size_t display_count, bus_count;
+	sd_bus_message *answer;
+};
+
+/* A property, its key in JSON, and its member. */
+struct field {
+	const char *property, *key;
+	const char *type;
+	size_t offset, size;
+};
+
+extern const struct field display_fields[], bus_fields[]; /* each ends with a NULL property */
+
+/* From the answer to GetManagedObjects, in place of what @objects held. Returns a negative errno. */
+int objects_read(struct objects *objects, sd_bus_message *answer);
+void objects_clear(struct objects *objects);
+/* By label or number; or NULL. */
+struct display *objects_find(const struct objects *objects, const char *name);
+
+#endif

@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0
+"""lcdscreend beside Debian's LCDd."""
+import statistics
+import time
+from collections import defaultdict
+
+from harness.lcdproc import Client
+from harness.sim import Sim
+from harness.workloads import WORKLOADS
+
+from . import scratch, table, verdict
+from .drivers import Lcdproc, Lcdscreend
+from .peers import play
+
+
+def round_trip_ms(client):
+    began = time.monotonic()
+    client.send("widget_set s r0 1 1 x")
+    while client.lines.readline() != b"success\n":
+        pass
+    return 1000 * (time.monotonic() - began)
+
+
+def crowd(server, closing):
+    """After each 50 more clients: the kB and the CPU that they took, and a round trip."""
+    for _ in range(2):
+        memory, cpu = server.memory_kb("Rss:"), server.cpu_seconds()
+        for _ in range(50):
+            closing(Client(server.port, "hello", *(
+                line for s in range(10) for line in [f"screen_add s{s}", *(
+                    f"widget_{verb} s{s} w{w} {rest}" for w in range(20) for verb, rest in
+                    [("add", "string"), ("set", '1 1 "Twenty characters..."')])])))
+        yield (server.memory_kb("Rss:") - memory, 1000 * (server.cpu_seconds() - cpu),
+               statistics.median(round_trip_ms(server.client) for _ in range(100)))
+
+
+def measure():
+    print("==> LCDproc's protocol", flush=True)
+    ours, theirs = defaultdict(list), defaultdict(list)
+    for kind, results in [(Lcdscreend, ours), (Lcdproc, theirs)]:
+        for name in WORKLOADS:
+            play(kind, name, results)
+        with scratch() as (folder, closing):
+            server = closing(kind(folder, closing(Sim(folder / "bus", "unidata-6526")).path, 16, 2))
+            results["trip"] = [round_trip_ms(server.client) for _ in range(100)]
+            if kind is Lcdscreend:
+                halves = list(crowd(server, closing))
+    table("Bytes for 60 frames of widgets", ["Workload", "lcdscreend", "LCDd"],
+          *([name, ours["bytes", name], theirs["bytes", name]] for name in WORKLOADS))
+
+    def row(name, key, most, unit, pick=statistics.median):
+        return [name, f"under {most}{unit}", f"{pick(ours[key]):.2f}{unit}",
+                verdict(pick(ours[key]) < most), f"LCDd {pick(theirs[key]):.0f}{unit}"]
+    memory = sum(half[0] for half in halves)
+    return [
+        row("A command's round trip, median", "trip", 1, " ms"),
+        row("widget_set to first byte, median", "latency", 5, " ms"),
+        row("Wake-ups a second, on a still screen", "wakeups", 0.1, "", float),
+        ["Bytes as widgets", "at most LCDd's on each", "above",
+         verdict(all(ours["bytes", name] <= theirs["bytes", name] for name in WORKLOADS)), ""],
+        ["100 clients, 10 screens, 20 widgets", "under 8 MB more", f"{memory} kB",
+         verdict(memory < 8000), ""],
+        *([f"The {which} 50 of them", "in step",
+           "{} kB, {:.0f} ms of CPU; round trip {:.2f} ms".format(*half), "", ""]
+          for which, half in zip(["first", "second"], halves)),
+    ]

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <malloc.h>
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include "client.h"
+
+#define FIRST_BUFFER 256
+
+struct server server = {
+	.clients = TAILQ_HEAD_INITIALIZER(server.clients),
+	.screens = TAILQ_HEAD_INITIALIZER(server.screens),
+};
+
+static bool make_room(struct client *client, size_t len)
+{
+	size_t needed = client->unread_len + len;
+	size_t size = lcd_later(2 * needed, FIRST_BUFFER);
+	char *buffer;
+
+	if (needed <= client->unread_size)
+		return true;
+	buffer = needed <= UNREAD_MAX ? realloc(client->unread, size) : NULL;
+	if (!buffer)
+		return false;
+	client->unread = buffer;
+	client->unread_size = lcd_sooner(size, UNREAD_MAX);
+	return true;
+}
+
+static __printf(3, 0) void add_line(struct client *client, const char *prefix, const char *format,
+				    va_list args)
+{
+	char line[LINE_MAX_BYTES + 128];
+	size_t len = snprintf(line, sizeof(line), "%s", prefix);
+
+	vsnprintf(line + len, sizeof(line) - len, format, args);
+	/* An id may hold them, and would then make a reply of its own. */
+	for (char *c = strpbrk(line, "\r\n"); c; c = strpbrk(c, "\r\n"))
+		*c = ' ';
+	len = strlen(line);
+	line[len++] = '\n';
+	if (client->ending || !make_room(client, len)) {
+		client->ending = client->ending ?: "it does not read its replies";
+		return;
+	}
+	memcpy(client->unread + client->unread_len, line, len);
+	client->unread_len += len;
+}
+
+void say(struct client *client, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add_line(client, "", format, args);
+	va_end(args);
+}
+
+bool succeed(struct client *client)
+{
+	say(client, "success");
+	return true;
+}
+
+bool huh(struct client *client, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add_line(client, "huh? ", format, args);
+	va_end(args);
+	return false;
+}
+
+void *client_alloc(struct client *client, size_t size)
+{
+	void *memory = client->bytes + size <= CLIENT_BYTES_MAX ? calloc(1, size) : NULL;
+
+	if (memory)
+		client->bytes += malloc_usable_size(memory);
+	else
+		huh(client, "A client may use %lu MiB of memory", CLIENT_BYTES_MAX >> 20);
+	return memory;
+}
+
+static char *client_copy(struct client *client, const char *string)
+{
+	char *copy = client_alloc(client, strlen(string) + 1);
+
+	return copy ? memcpy(copy, string, strlen(string) + 1) : NULL;
+}
+
+void client_release(struct client *client, void *memory)
+{
+	client->bytes -= malloc_usable_size(memory);
+	free(memory);
+}
+
+bool client_replace(struct client *client, char **old, const char *string)
+{
+	char *copy = client_copy(client, string);
+
+	if (!copy)
+		return false;
+	client_release(client, *old);
+	*old = copy;
+	return true;
+}

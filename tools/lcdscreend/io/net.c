@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <err.h>
+#include <fcntl.h>
+#include <netdb.h>
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <systemd/sd-daemon.h>
+#include <unistd.h>
+
+#include "lib/log.h"
+#include "lib/text.h"
+#include "net.h"
+#include "tools/lcdscreend/commands.h"
+
+#define LISTENERS_MAX 8
+#define READ_MAX 4096 /* before the next client has its turn */
+
+struct connection {
+	sd_event_source *source;
+	struct client client;
+};
+
+static sd_event_source *listeners[LISTENERS_MAX];
+static unsigned int connection_count;
+
+static struct connection *connection_of(struct client *client)
+{
+	return (struct connection *)((char *)client - offsetof(struct connection, client));
+}
+
+static void close_connection(struct connection *connection)
+{
+	if (connection->client.ending && *connection->client.ending)
+		log_warning("closing a client: %s", connection->client.ending);
+	client_end(&connection->client);
+	sd_event_source_disable_unref(connection->source);
+	free(connection);
+	connection_count--;
+}
+
+/* In one piece if it can be: some clients misread a reply that comes in two. */
+static void flush(struct connection *connection)
+{
+	struct client *client = &connection->client;
+	ssize_t sent = send(sd_event_source_get_io_fd(connection->source), client->unread,
+			    client->unread_len, MSG_NOSIGNAL);
+
+	/* After an error, its lines are still read to their end. */
+	if (sent < 0)
+		sent = errno == EAGAIN ? 0 : (ssize_t)client->unread_len;
+	client->unread_len -= sent;
+	memmove(client->unread, client->unread + sent, client->unread_len);
+	sd_event_source_set_io_events(connection->source,
+				      EPOLLIN | (client->unread_len ? EPOLLOUT : 0));
+}
+
+static bool is_blocked(struct connection *connection)
+{
+	uint32_t events = 0;
+
+	sd_event_source_get_io_events(connection->source, &events);
+	return events & EPOLLOUT;
+}
+
+void net_flush(void)
+{
+	struct client *client, *next;
+
+	for (client = TAILQ_FIRST(&server.clients); client; client = next) {
+		next = TAILQ_NEXT(client, link);
+		if (client->unread_len && !is_blocked(connection_of(client)))
+			flush(connection_of(client));
+		if (client->ending)
+			close_connection(connection_of(client));
+	}
+}
+
+static int on_client(sd_event_source *source, int fd, uint32_t events, void *data)
+{
+	struct connection *connection = data;
+	char bytes[READ_MAX];
+	ssize_t len;
+
+	server.now = now_us();
+	if (events & EPOLLOUT)
+		flush(connection);
+	len = read(fd, bytes, sizeof(bytes));
+	if (len > 0)
+		client_feed(&connection->client, bytes, len);
+	else if (!len || (errno != EAGAIN && errno != EINTR))
+		connection->client.ending = "";
+	return 0;
+}
+
+static int on_listener(sd_event_source *source, int listener, uint32_t events, void *data)
+{
+	int fd = accept4(listener, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK), on = 1;
+	struct connection *connection;
+
+	if (fd < 0)
+		return 0;
+	connection = connection_count < CLIENTS_MAX ? malloc(sizeof(*connection)) : NULL;
+	if (!connection || sd_event_add_io(sd_event_source_get_event(source), &connection->source,
+					   fd, EPOLLIN, on_client, connection) < 0) {
+		log_warning("refusing a client: %u are connected", connection_count);
+		dprintf(fd, "huh? There may be %d clients\n", CLIENTS_MAX);
+		free(connection);
+		close(fd);
+		return 0;
+	}
+	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on));
+	setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof(on));
+	sd_event_source_set_io_fd_own(connection->source, true);
+	client_begin(&connection->client);
+	connection_count++;
+	return 0;
+}
+
+/* "127.0.0.1:13666", "[::1]:13666" or "localhost:13666". No name is looked up. */
+static int open_listener(const char *address)
+{
+	struct addrinfo hints = { .ai_flags = AI_NUMERICHOST | AI_NUMERICSERV,
+				  .ai_socktype = SOCK_STREAM },
+			*found;
+	const char *colon = strrchr(address, ':');
+	int bracket = *address == '[', on = 1, fd;
+	char host[64];
+	u32 port;
+
+	snprintf(host, sizeof(host), "%.*s", colon ? (int)(colon - address) - 2 * bracket : 0,
+		 address + bracket);
+	if (!colon || !text_number(colon + 1, &port) || port > UINT16_MAX ||
+	    getaddrinfo(strcasecmp(host, "localhost") ? host : "127.0.0.1", colon + 1, &hints,
+			&found))
+		errx(2,
+		     "--listen takes an address and a port, such as 127.0.0.1:13666 or [::1]:13666");
+	fd = socket(found->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
+	if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on)) ||
+	    bind(fd, found->ai_addr, found->ai_addrlen) || listen(fd, CLIENTS_MAX))
+		err(EXIT_FAILURE, "cannot listen on %s%s", address,
+		    errno == EADDRINUSE ? " (is LCDd running?)" : "");
+	freeaddrinfo(found);
+	return fd;
+}
+
+void net_listen(sd_event *event, const char *address)
+{
+	int count = sd_listen_fds(true);
+
+	for (int i = 0; i < (count > 0 ? count : 1) && i < LISTENERS_MAX; i++) {
+		int fd = count > 0 ? SD_LISTEN_FDS_START + i : open_listener(address);
+
+		if (fcntl(fd, F_SETFL, O_NONBLOCK) ||
+		    sd_event_add_io(event, &listeners[i], fd, EPOLLIN, on_listener, NULL) < 0)
+			errx(EXIT_FAILURE, "cannot listen for clients");
+		sd_event_source_set_enabled(listeners[i], SD_EVENT_OFF);
+	}
+}
+
+void net_accept(void)
+{
+	for (int i = 0; i < LISTENERS_MAX && listeners[i]; i++)
+		sd_event_source_set_enabled(listeners[i], SD_EVENT_ON);
+}
+
+void net_stop(void)
+{
+	for (struct client *client = TAILQ_FIRST(&server.clients), *next; client; client = next) {
+		next = TAILQ_NEXT(client, link);
+		close_connection(connection_of(client));
+	}
+	for (int i = 0; i < LISTENERS_MAX; i++)
+		sd_event_source_disable_unref(listeners[i]);
+}

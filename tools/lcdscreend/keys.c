@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "keys.h"
+#include "schedule.h"
+#include "tools/lcdscreend/menu/navigate.h"
+#include "words.h"
+
+static struct claim *claim_of(const struct client *client, const char *key)
+{
+	struct claim *claim = LIST_FIRST(&client->claims);
+
+	while (claim && strcmp(claim->key, key) != 0)
+		claim = LIST_NEXT(claim, link);
+	return claim;
+}
+
+/* The menus hold their own key exclusively, and share the three that they cannot do without. */
+static bool is_free(const struct client *client, const char *key, bool exclusive)
+{
+	static const char *const shared[] = { "Enter", "Up", "Down", NULL };
+	const struct client *other;
+
+	TAILQ_FOREACH(other, &server.clients, link) {
+		const struct claim *claim = other == client ? NULL : claim_of(other, key);
+
+		if (claim && (exclusive || claim->exclusive))
+			return false;
+	}
+	return strcmp(key, MENU_KEY) != 0 && !(exclusive && word_among(key, shared) >= 0);
+}
+
+static bool reserve(struct client *client, const char *key, bool exclusive)
+{
+	struct claim *claim = claim_of(client, key);
+
+	if (!claim && client->claim_count == KEYS_MAX)
+		return huh(client, "A client may have %d keys", KEYS_MAX);
+	if (!claim) {
+		claim = client_alloc(client, sizeof(*claim) + strlen(key) + 1);
+		if (!claim)
+			return false;
+		memcpy(claim->key, key, strlen(key) + 1);
+		LIST_INSERT_HEAD(&client->claims, claim, link);
+		client->claim_count++;
+	}
+	claim->exclusive = exclusive;
+	return true;
+}
+
+/* Those that are free are reserved, whatever becomes of the rest. */
+bool command_client_add_key(struct client *client, char **words)
+{
+	bool exclusive = !strcmp(*words, "-exclusively");
+	const char *refused = NULL;
+
+	if (**words == '-' && !exclusive && strcmp(*words, "-shared") != 0)
+		return huh(client, "Invalid option: %s", *words);
+	for (words += **words == '-'; *words; words++) {
+		if (!is_free(client, *words, exclusive))
+			refused = refused ?: *words;
+		else if (!reserve(client, *words, exclusive))
+			return false;
+	}
+	return refused ? huh(client, "Could not reserve key \"%s\"", refused) : succeed(client);
+}
+
+static void release(struct client *client, struct claim *claim)
+{
+	if (!claim)
+		return;
+	LIST_REMOVE(claim, link);
+	client_release(client, claim);
+	client->claim_count--;
+}
+
+bool command_client_del_key(struct client *client, char **words)
+{
+	for (; *words; words++)
+		release(client, claim_of(client, *words));
+	return succeed(client);
+}
+
+void keys_release(struct client *client)
+{
+	while (!LIST_EMPTY(&client->claims))
+		release(client, LIST_FIRST(&client->claims));
+}
+
+void key_pressed(const char *key)
+{
+	struct client *client;
+
+	TAILQ_FOREACH(client, &server.clients, link) {
+		const struct claim *claim = claim_of(client, key);
+
+		if (claim && (claim->exclusive ||
+			      (server.shown && server.shown->client == client && !menus.page))) {
+			say(client, "key %s", key);
+			return;
+		}
+	}
+	if (menu_key(key))
+		return;
+	if (!strcmp(key, "Left") || !strcmp(key, "Right"))
+		schedule_turn(!strcmp(key, "Left"));
+	if (!strcmp(key, "Enter")) {
+		server.held = !server.held;
+		server.stirred = true;
+	}
+}

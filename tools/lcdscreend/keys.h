@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Who gets a key. */
+#ifndef LCDSCREEND_KEYS_H
+#define LCDSCREEND_KEYS_H
+
+#include "client.h"
+
+bool command_client_add_key(struct client *client, char **words);
+bool command_client_del_key(struct client *client, char **words);
+void keys_release(struct client *client);
+void key_pressed(const char *key);
+
+#endif

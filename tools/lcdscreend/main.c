@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdscreend's options, and its loop. */
+#include <err.h>
+#include <getopt.h>
+#include <signal.h>
+#include <stdlib.h>
+
+#include "lib/client.h"
+#include "lib/names.h"
+#include "schedule.h"
+#include "tools/lcdscreend/io/evdev.h"
+#include "tools/lcdscreend/io/net.h"
+#include "tools/lcdscreend/io/panel.h"
+
+#define EXIT_USAGE 2
+#define ADDRESS_DEFAULT "127.0.0.1:13666"
+/* A client sets its widgets one by one, and the glass should get them together. */
+#define SETTLE_US 1500
+#define ACCURACY_US 100
+
+static const char *folder, *address = ADDRESS_DEFAULT, *keys;
+static sd_event_source *timer;
+static bool settling;
+
+static const char help[] =
+	"Usage: lcdscreend [OPTION]... DISPLAY\n"
+	"Serve LCDproc's clients on one of lcdd's displays, given by number or label.\n\n"
+	"  --listen ADDRESS:PORT  default: " ADDRESS_DEFAULT
+	". Whoever can connect can use the display\n"
+	"  --keys EVDEV           take keys from this input device too\n"
+	"  --encoding NAME        of clients' text: auto (the default), utf-8 or latin1\n"
+	"  --runtime-dir DIR      where lcdd's socket is (default: " RUNTIME_DEFAULT ")\n"
+	"  -h, --help, --version\n\n"
+	"Example: lcdscreend 3 & lcdproc -f C M\n"
+	"Exit status: 0, 1 on failure, 2 for bad usage, 4 for no such display.\n";
+
+static enum encoding parse_encoding(const char *name)
+{
+	if (!strcasecmp(name, "utf-8") || !strcasecmp(name, "utf8"))
+		return ENCODING_UTF8;
+	if (!strcasecmp(name, "latin1") || !strcasecmp(name, "latin-1"))
+		return ENCODING_LATIN1;
+	if (strcasecmp(name, "auto") != 0)
+		errx(EXIT_USAGE, "--encoding is auto, utf-8 or latin1");
+	return ENCODING_AUTO;
+}
+
+/* Returns the display. */
+static const char *parse_arguments(int argc, char **argv)
+{
+	static const struct option known[] = {
+		{ "runtime-dir", 1, NULL, 'r' },
+		{ "listen", 1, NULL, 'l' },
+		{ "keys", 1, NULL, 'k' },
+		{ "encoding", 1, NULL, 'e' },
+		{ "help", 0, NULL, 'h' },
+		{ "version", 0, NULL, 'v' },
+		{},
+	};
+	int option;
+
+	while ((option = getopt_long(argc, argv, "h", known, NULL)) != -1) {
+		if (option == 'r')
+			folder = optarg;
+		else if (option == 'l')
+			address = optarg;
+		else if (option == 'k')
+			keys = optarg;
+		else if (option == 'e')
+			server.encoding = parse_encoding(optarg);
+		else if (option == '?')
+			errx(EXIT_USAGE, "try --help");
+		else
+			exit(fputs(option == 'h' ? help : "lcdscreend " VERSION "\n", stdout) < 0);
+	}
+	if (optind != argc - 1)
+		errx(EXIT_USAGE, "name one display, such as 3; try --help");
+	return argv[optind];
+}
+
+static int on_timer(sd_event_source *source, uint64_t time, void *data)
+{
+	bool alive = server.stirred;
+	struct canvas canvas;
+	u64 next;
+
+	server.now = now_us();
+	settling = false;
+	panel_show(schedule_draw(&canvas, &next) ? &canvas : NULL, alive);
+	timer_arm(timer, next);
+	return 0;
+}
+
+/* After whatever has happened. */
+static int on_event(sd_event_source *source, void *data)
+{
+	net_flush();
+	panel_watch_keys(!TAILQ_EMPTY(&server.clients));
+	if (server.stirred && !settling)
+		timer_arm(timer, now_us() + SETTLE_US);
+	settling |= server.stirred;
+	return 0;
+}
+
+static int set_up(sd_event *event, const char *display)
+{
+	sigset_t mask;
+	int ret;
+
+	signal(SIGPIPE, SIG_IGN);
+	sigemptyset(&mask);
+	sigaddset(&mask, SIGINT);
+	sigaddset(&mask, SIGTERM);
+	sigprocmask(SIG_BLOCK, &mask, NULL);
+	net_listen(event, address);
+	ret = keys ? evdev_start(event, keys) : 0;
+	if (ret < 0)
+		errx(EXIT_FAILURE, "cannot read keys from %s: %s", keys, strerror(-ret));
+
+	/* Without a handler, a signal ends the loop. */
+	ret = sd_event_add_signal(event, NULL, SIGINT, NULL, NULL);
+	if (ret >= 0)
+		ret = sd_event_add_signal(event, NULL, SIGTERM, NULL, NULL);
+	if (ret >= 0)
+		ret = timer_new(event, &timer, on_timer, NULL);
+	if (ret >= 0)
+		ret = sd_event_source_set_time_accuracy(timer, ACCURACY_US);
+	if (ret >= 0)
+		ret = sd_event_add_post(event, NULL, on_event, NULL);
+	return ret < 0 ? ret : panel_start(event, client_folder(folder), display, net_accept);
+}
+
+int main(int argc, char **argv)
+{
+	const char *display = parse_arguments(argc, argv);
+	sd_event *event = NULL;
+	int ret = sd_event_default(&event);
+
+	if (ret >= 0)
+		ret = set_up(event, display);
+	if (ret >= 0)
+		ret = sd_event_loop(event);
+	if (ret < 0)
+		errx(EXIT_FAILURE, "cannot run: %s", strerror(-ret));
+	net_stop();
+	evdev_stop();
+	panel_stop();
+	sd_event_source_unref(timer);
+	sd_event_unref(event);
+	return ret;
+}

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "editor.h"
+#include "navigate.h"
+#include "tools/lcdscreend/words.h"
+
+enum key {
+	BACK,
+	ENTER,
+	UP,
+	DOWN,
+	LEFT,
+	RIGHT,
+};
+
+struct item *item_visible(struct item *item, bool back)
+{
+	while (item && item->hidden)
+		item = back ? TAILQ_PREV(item, items, link) : TAILQ_NEXT(item, link);
+	return item;
+}
+
+struct item *menu_selection(struct item *menu)
+{
+	return item_visible(menu->selected, false) ?:
+		       item_visible(TAILQ_FIRST(&menu->children), false);
+}
+
+void menu_open(struct item *item)
+{
+	if (item && item->parent)
+		item->parent->selected = item;
+	if (item && item->type < ITEM_MENU)
+		item = item->parent;
+	else if (item)
+		item->selected = NULL;
+	if (item)
+		editor_begin(item);
+	page_turn(item);
+	server.stirred = true;
+}
+
+/* Go where @item's prev or next says. */
+static void follow(const struct item *item, enum item_string which, const char *usually)
+{
+	const char *id = item->strings[which] ?: usually;
+	struct item *target = item->client ? item_find(item->client, id) : NULL;
+
+	if (!strcmp(id, "_quit_"))
+		page_turn(NULL);
+	else if (target)
+		menu_open(target);
+	else if (strcmp(id, "_none_") != 0)
+		page_turn(menus.page == menus.entry ? NULL : menus.page->parent);
+}
+
+static void tell_number(const struct item *item, const char *event)
+{
+	char text[16];
+
+	snprintf(text, sizeof(text), "%d", item->value);
+	item_tell(item, event, item->type == ITEM_CHECKBOX ? checkbox_states[item->value] : text);
+}
+
+static void step_in_list(struct item *item, int by)
+{
+	int count = item->type == ITEM_RING ? ring_count(item) : 2 + item->gray;
+
+	item->value = (item->value + by + count) % count;
+	tell_number(item, "update");
+}
+
+static void key_in_list(struct item *menu, enum key key)
+{
+	struct item *item = menu_selection(menu);
+
+	if (key == BACK) {
+		follow(item && item->type < ITEM_MENU && item->strings[STRING_PREV] ? item : menu,
+		       STRING_PREV, "_close_");
+	} else if (!item) {
+		return;
+	} else if (key == UP) {
+		menu->selected = item_visible(TAILQ_PREV(item, items, link), true) ?:
+					 item_visible(TAILQ_LAST(&menu->children, items), true);
+	} else if (key == DOWN) {
+		menu->selected = item_visible(TAILQ_NEXT(item, link), false);
+	} else if (item->type >= ITEM_MENU) {
+		if (key == ENTER || (key == RIGHT && item->type == ITEM_MENU))
+			menu_open(item);
+	} else {
+		if (item->type != ITEM_ACTION)
+			step_in_list(item, key == LEFT ? -1 : 1);
+		else if (key == ENTER)
+			item_tell(item, "select", NULL);
+		if (key == ENTER)
+			follow(item, STRING_NEXT, "_none_");
+	}
+}
+
+static void key_in_slider(struct item *item, enum key key)
+{
+	bool more = key == UP || key == RIGHT;
+	long long value = item->value + (long long)(more ? item->step : -item->step);
+
+	if (key == BACK || key == ENTER) {
+		follow(item, key == BACK ? STRING_PREV : STRING_NEXT, "_close_");
+		return;
+	}
+	item->value = value > item->max ? item->max : value < item->min ? item->min : (int)value;
+	tell_number(item, more ? "plus" : "minus");
+}
+
+/* Without a key for it, Enter moves to the right, and confirms at the end. */
+static void key_in_editor(struct item *item, enum key key)
+{
+	if (key == BACK && editor.at)
+		editor_begin(item);
+	else if (key == BACK)
+		follow(item, STRING_PREV, "_close_");
+	else if (key == UP || key == DOWN)
+		editor_step(item, key == UP ? 1 : -1);
+	else if (key != ENTER)
+		editor_move(item, key == RIGHT ? 1 : -1);
+	else if ((server.has_right_key || !editor_move(item, 1)) && editor_confirm(item))
+		follow(item, STRING_NEXT, "_close_");
+}
+
+bool menu_key(const char *name)
+{
+	static const char *const names[] = {
+		MENU_KEY, "Enter", "Up", "Down", "Left", "Right", NULL
+	};
+	int key = word_among(name, names);
+
+	if (key < 0 || (!menus.page && key != BACK))
+		return false;
+	menus.since = frame_now();
+	server.stirred = true;
+	if (!menus.page)
+		menu_open(TAILQ_EMPTY(&menus.main->children) ? NULL : menus.entry ?: menus.main);
+	else if (menus.page->type == ITEM_MENU)
+		key_in_list(menus.page, key);
+	else if (menus.page->type == ITEM_SLIDER)
+		key_in_slider(menus.page, key);
+	else
+		key_in_editor(menus.page, key);
+	return true;
+}

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDSCREEND_MENU_OPTIONS_H
+#define LCDSCREEND_MENU_OPTIONS_H
+
+#include "items.h"
+
+/* Answers huh? for the first that is wrong. Those before it stay set. */
+bool item_set_options(struct item *item, char **words);
+
+#endif
