@@ -22,7 +22,7 @@ void brightness_restore(struct brightness *brightness, struct display *display)
 	struct lcdbus_edit edit = { .op = LCDBUS_EDIT_BACKLIGHT };
 	char path[PATH_MAX], *text;
 
-	if (!brightness->folder || !display->family->backlight)
+	if (!brightness->folder || !display->family->backlight_max)
 		return;
 	path_of(brightness, display, path, "");
 	text = text_read(path, FILE_MAX);

@@ -138,6 +138,9 @@ static void on_result(void *data, const struct lcdbus_result *result)
 	turn_window(bus, now);
 	if (!result->error)
 		bus->busy_us[1] += bus->transfer.len * bits * US_PER_S / bus->transfer.baud;
+	if (bus->arbiter.line.overhears && result->len)
+		bus->buses->on_overheard(bus->displays[__builtin_ctz(bus->arbiter.used)],
+					 result->bytes, result->len);
 	arbiter_done(&bus->arbiter, now, &bus->transfer, result);
 	pump(bus);
 }

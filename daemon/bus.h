@@ -46,6 +46,7 @@ struct buses {
 	const char *runtime_dir;
 	u64 stopping_since; /* or 0 */
 	void (*on_news)(struct display *display); /* it has a new sent_seq or presence */
+	void (*on_overheard)(struct display *display, const u8 *bytes, size_t len);
 	void (*on_lost)(struct bus *bus); /* must free it */
 };
 

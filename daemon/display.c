@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "core/charset.h"
+#include "core/tones.h"
 #include "display.h"
 #include "layout.h"
 
@@ -12,9 +13,9 @@ static void show(struct display *display)
 	struct lcdbus_frame frame = cover ? display->cover_frame : display->frame;
 
 	frame.backlight = display->frame.backlight;
-	if (cover_is_urgent(cover))
-		frame.backlight = frame.backlight ?: display->family->backlight_max;
-	else if (display->dimmed)
+	if (cover_is_urgent(cover) && !frame.backlight && display->family->backlight)
+		frame.backlight = display->wire.planner.tones.level;
+	else if (display->dimmed && !cover_is_urgent(cover))
 		frame.backlight = 0;
 	display->wire.priority = cover_is_urgent(cover) ? PRIORITY_ALERT :
 							  display->config->priority;
@@ -35,6 +36,17 @@ static void on_top(void *data)
 		display->cover_frame = display->frame;
 	bus_announce(display->bus, DISPLAY_COVER, display);
 	show(display);
+}
+
+int display_set_tone(struct display *display, enum lcd_tone tone, u32 value)
+{
+	if (!(display->family->tones & BIT(tone)))
+		return -EOPNOTSUPP;
+	if (value > (tone == LCD_TONE_COLOUR ? LCD_WHITE : display->family->contrast_max))
+		return -ERANGE;
+	lcd_tone_ask(&display->wire.planner, tone, value);
+	show(display);
+	return 0;
 }
 
 void display_dim(struct display *display, bool dimmed)
@@ -181,6 +193,24 @@ void display_news(struct display *display)
 	bus_announce(display->bus, DISPLAY_CHANGED, display);
 }
 
+void display_overheard(struct display *display, const u8 *bytes, size_t len)
+{
+	keys_overhear(&display->pins.keys, bytes, len);
+}
+
+/* Only what has changed, since the display may store it. */
+static void configure_tones(struct display *display, const struct display_config *old)
+{
+	const struct display_config *config = display->config;
+
+	for (int tone = LCD_TONE_CONTRAST; tone < LCD_TONES; tone++)
+		if (config->tones[tone] != old->tones[tone] &&
+		    config->tones[tone] != CONFIG_UNSET &&
+		    display_set_tone(display, tone, config->tones[tone]))
+			log_warning("lcd%u: %s cannot have that contrast or colour",
+				    display->spec.number, display->spec.model);
+}
+
 void display_configure(struct display *display, const struct display_config *config)
 {
 	const struct display_config *old = display->config ?: &config_display_defaults;
@@ -198,8 +228,13 @@ void display_configure(struct display *display, const struct display_config *con
 	screens->ops->set_options(screens, &options);
 	display->pins.may_switch = display->spec.flags & LCDBUS_SPEC_OUTPUTS;
 	pins_configure(&display->pins, config);
+	if (config->backlight_timeout_ms && !display->family->backlight && config != old)
+		log_warning(
+			"lcd%u: ignoring backlight_timeout: %s has no light that it can switch without wear",
+			display->spec.number, display->spec.model);
 	if (!attached)
 		return;
+	configure_tones(display, old);
 	show(display);
 	bus_announce(display->bus, DISPLAY_CONFIGURED, display);
 }
@@ -222,6 +257,7 @@ static void begin(struct display *display)
 	if (ret)
 		log_error("lcd%u: cannot show start_text: %s", display->spec.number,
 			  strerror(-ret));
+	configure_tones(display, &config_display_defaults);
 	bus_announce(display->bus, DISPLAY_ADDED, display);
 	bus_announce(display->bus, DISPLAY_CONFIGURED, display);
 }
@@ -259,9 +295,9 @@ void display_respec(struct display *display, const struct lcdbus_spec *spec)
 	    screens->ops->add(screens, display->slot, spec))
 		return;
 	display->spec = *spec;
+	lcd_planner_recode(&display->wire.planner, spec->charset);
 	display_pull(display);
-	if (covers_top(&display->covers))
-		on_top(display);
+	on_top(display);
 }
 
 void display_free(struct display *display)

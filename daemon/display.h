@@ -40,6 +40,7 @@ struct display {
 /* For the screens of a bus, and for struct buses. */
 extern const struct screens_events display_screens_events;
 void display_news(struct display *display);
+void display_overheard(struct display *display, const u8 *bytes, size_t len);
 
 /* A display for the screen that is in @slot. Logs a failure. @config must last until replaced. */
 void display_attach(struct bus *bus, unsigned int slot, const struct lcdbus_spec *spec,
@@ -60,6 +61,8 @@ u32 display_glass(const struct display *display, unsigned int cell);
 int display_show(struct display *display, const char *text);
 /* Cover the screen until the next write. */
 int display_cover(struct display *display, enum cover_kind kind, const char *text);
+/* Contrast or colour. Fails with -EOPNOTSUPP or -ERANGE. */
+int display_set_tone(struct display *display, enum lcd_tone tone, u32 value);
 /* Put the light out, whatever its wanted level, or let it have that again. */
 void display_dim(struct display *display, bool dimmed);
 /* How often it has been written to, and when last. Returns false if an older module cannot tell. */

@@ -9,8 +9,10 @@ void keys_name(struct keys *keys, const struct display_config *config)
 	u32 before = keys->named;
 
 	keys->named = 0;
-	for (unsigned int key = 0; key < LCD_KEYS; key++) {
-		keys->names[key] = config->keys[key];
+	for (unsigned int key = 0; key < keys->family->keys; key++) {
+		keys->names[key] = config->key_text || !keys->family->key_names ?
+					   config->keys[key] :
+					   keys->family->key_names[key];
 		keys->named |= keys->names[key] ? BIT(key) : 0;
 	}
 	if (keys->named != before)
@@ -43,6 +45,22 @@ u64 keys_sample(struct keys *keys, u32 down, u64 now)
 		return keys->sampled_at + DEBOUNCE_US;
 	hold(keys, down);
 	return LCD_NEVER;
+}
+
+/* A press or release that is missed shows in the next of its kind. */
+void keys_overhear(struct keys *keys, const u8 *bytes, size_t len)
+{
+	const struct lcd_key *key = &keys->heard;
+
+	for (size_t i = 0; i < len; i++) {
+		if (!keys->family->overhear(&keys->heard, bytes[i]) || !keys->sampled)
+			continue;
+		if (key->pressed)
+			hold(keys, keys->held & ~BIT(key->number));
+		hold(keys, keys->held | BIT(key->number));
+		if (key->released)
+			hold(keys, keys->held & ~BIT(key->number));
+	}
 }
 
 void keys_forget(struct keys *keys)

@@ -6,6 +6,8 @@
 #include "lib/config/config.h"
 
 struct keys {
+	const struct lcd_family *family;
+	struct lcd_key heard;
 	const char *names[LCD_KEYS];
 	u32 named; /* this and the next two have a bit for each key */
 	u32 held, sample;
@@ -22,6 +24,8 @@ struct keys {
 void keys_name(struct keys *keys, const struct display_config *config);
 /* Take the state of bouncing contacts. Returns when to look again, if not at the usual time. */
 u64 keys_sample(struct keys *keys, u32 down, u64 now);
+/* Take what a keypad has sent. Until the first sample, that is too old to count. */
+void keys_overhear(struct keys *keys, const u8 *bytes, size_t len);
 /* Nobody looks for a while. A key that is down at the next look does not count as pressed. */
 void keys_forget(struct keys *keys);
 

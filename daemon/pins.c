@@ -75,11 +75,22 @@ static void on_done(struct job *job)
 	free(done);
 }
 
+static int submit(struct pins *pins, struct pins_job *job)
+{
+	int ret = bus_submit(pins->bus, &job->job);
+
+	job->pins = pins;
+	if (ret)
+		free(job);
+	else
+		LIST_INSERT_HEAD(&pins->jobs, job, link);
+	return ret;
+}
+
 static int start(struct pins *pins, struct pins_job plan)
 {
 	const struct lcd_family *family = pins->target.family;
 	struct pins_job *job;
-	int ret;
 
 	if (plan.switches ? !family->outputs : !family->read_inputs)
 		return -EOPNOTSUPP;
@@ -89,7 +100,6 @@ static int start(struct pins *pins, struct pins_job plan)
 	if (!job)
 		return -ENOMEM;
 	*job = plan;
-	job->pins = pins;
 	job->values &= job->mask;
 	job->job.done = on_done;
 	if (job->switches) {
@@ -98,12 +108,7 @@ static int start(struct pins *pins, struct pins_job plan)
 	} else {
 		job_read_inputs(&job->job, pins->target);
 	}
-	ret = bus_submit(pins->bus, &job->job);
-	if (ret)
-		free(job);
-	else
-		LIST_INSERT_HEAD(&pins->jobs, job, link);
-	return ret;
+	return submit(pins, job);
 }
 
 int pins_read(struct pins *pins, struct pins_waiter waiter)
@@ -124,12 +129,38 @@ void pins_restore(struct pins *pins)
 		pins_switch(pins, pins->outputs_mask, pins->outputs, (struct pins_waiter){});
 }
 
+static void on_listened(struct job *job)
+{
+	struct pins_job *done = (struct pins_job *)job;
+
+	if (done->pins) {
+		LIST_REMOVE(done, link);
+		done->pins->polling = false;
+		if (has_listener(done->pins) && !done->pins->keys.sampled)
+			keys_sample(&done->pins->keys, 0, now_us());
+	}
+	free(done);
+}
+
+/* A keypad speaks by itself. An empty transfer fetches what it has said. */
+static int start_listening(struct pins *pins)
+{
+	struct pins_job *job = calloc(1, sizeof(*job));
+
+	if (!job)
+		return -ENOMEM;
+	job->job.done = on_listened;
+	return submit(pins, job);
+}
+
 static int on_poll_timer(sd_event_source *source, uint64_t time, void *data)
 {
 	struct pins *pins = data;
 
 	if (!pins->polling)
-		pins->polling = !start(pins, (struct pins_job){ .polls = true });
+		pins->polling = !(pins->target.family->overhear ?
+					  start_listening(pins) :
+					  start(pins, (struct pins_job){ .polls = true }));
 	timer_arm(source, now_us() + pins->bus->config.poll_ms * US_PER_MS);
 	return 0;
 }
@@ -190,8 +221,8 @@ void pins_take_state(struct pins *pins, const struct lcdbus_state *state)
 int pins_init(struct pins *pins, struct bus *bus, unsigned int slot, struct lcd_target target)
 {
 	*pins = (struct pins){ .bus = bus, .slot = slot, .target = target, .inputs = -1 };
-	pins->keys = (struct keys){ .tell = tell_key, .owner = pins };
-	if (!target.family->read_inputs)
+	pins->keys = (struct keys){ .family = target.family, .tell = tell_key, .owner = pins };
+	if (!target.family->keys)
 		return 0;
 	return timer_new(bus->buses->event, &pins->timer, on_poll_timer, pins);
 }

@@ -19,7 +19,7 @@ struct pins {
 	bool may_switch;
 	LIST_HEAD(, pins_job) jobs;
 
-	sd_event_source *timer; /* NULL without inputs */
+	sd_event_source *timer; /* NULL without inputs or keys */
 	bool listening; /* through the gpiochip */
 	unsigned int watchers, key_watchers; /* through the layers above */
 	bool polling;

@@ -20,7 +20,7 @@ properties:
 
   current-speed:
     $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [1200, 2400, 4800, 9600, 19200]
+    enum: [1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200]
     description: The baud rate. The default is that of the first display's model.
 
   max-speed:
@@ -50,10 +50,16 @@ patternProperties:
     properties:
       compatible:
         enum:
+          - adafruit,usb-serial-backpack
           - area-sx,sxlcd
+          - crystalfontz,cfa533
+          - crystalfontz,cfa633
           - designer-systems,ds-lcdd7
+          - epson,dm-d
           - ies,abb-rs485-01
+          - matrix-orbital,lcd
           - silicon-craft,sc1602lcpro
+          - sparkfun,serlcd
           - unidata,6526
 
       reg:
@@ -82,8 +88,8 @@ patternProperties:
 
       charset:
         $ref: /schemas/types.yaml#/definitions/string
-        enum: [a00, a02]
-        description: The ROM of the display's HD44780.
+        enum: [a00, a02, cp437, cp852, cp858, cp866]
+        description: The ROM of the display's HD44780, or a pole display's code page.
 
       encoding:
         $ref: /schemas/types.yaml#/definitions/string

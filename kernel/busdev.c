@@ -13,7 +13,9 @@
 #include "gpio.h"
 #include "slots.h"
 
-#define FEATURES (LCDBUS_FEATURE_RESUME | LCDBUS_FEATURE_OPTIONS | LCDBUS_FEATURE_EXTRAS)
+#define FEATURES                                                                  \
+	(LCDBUS_FEATURE_RESUME | LCDBUS_FEATURE_OPTIONS | LCDBUS_FEATURE_EXTRAS | \
+	 LCDBUS_FEATURE_OVERHEAR)
 
 struct lcdbus_busdev {
 	struct device dev;

@@ -2,6 +2,7 @@
 /* From a bus's child nodes to its displays. A bad node costs one log line, and no other display. */
 #include <linux/of.h>
 
+#include "core/rom.h"
 #include "devicetree.h"
 #include "slots.h"
 
@@ -57,9 +58,10 @@ static bool read_spec(struct device_node *node, struct lcdbus_spec *spec, struct
 	strscpy(spec->label, label, sizeof(spec->label));
 
 	if (!of_property_read_string(node, "charset", &charset) && *charset) {
-		if (strcasecmp(charset, "a00") && strcasecmp(charset, "a02"))
-			return refuse(why, "charset is a00 or a02");
-		spec->charset = charset[2] == '0' ? LCDBUS_CHARSET_A00 : LCDBUS_CHARSET_A02;
+		spec->charset = LCDBUS_CHARSET_A00;
+		while (spec->charset < LCD_CHARSETS &&
+		       strcasecmp(charset, lcd_charset_names[spec->charset]))
+			spec->charset++;
 	}
 	if (of_property_read_bool(node, "silicon-craft,outputs-enabled"))
 		spec->flags |= LCDBUS_SPEC_OUTPUTS;

@@ -17,6 +17,9 @@ static bool look(struct lcdbus_painter *painter, unsigned int slot)
 
 void lcdbus_painter_reset(struct lcdbus_painter *painter, struct lcdbus_bus *bus, bool handed_over)
 {
+	/* Only a display that is alone on its line has a set-up, which wears it. */
+	bool is_set_up = painter->planners[0].is_set_up;
+
 	memset(painter, 0, sizeof(*painter));
 	painter->bus = bus;
 	lcd_line_init(&painter->line, bus->baud, bus->gap_us);
@@ -26,6 +29,7 @@ void lcdbus_painter_reset(struct lcdbus_painter *painter, struct lcdbus_bus *bus
 		lcd_planner_init(planner, &painter->state.spec);
 		lcd_planner_want(planner, &painter->state.frame, painter->state.seq);
 		planner->gentle = !(painter->state.flags & LCDBUS_STATE_UNTOUCHED);
+		planner->is_set_up = is_set_up;
 		planner->inherited_shift = handed_over ? painter->shift : 0;
 		lcd_line_add(&painter->line, planner->target);
 	}
@@ -88,6 +92,8 @@ bool lcdbus_painter_next(struct lcdbus_painter *painter, struct lcdbus_transfer 
 
 	due = next_due(painter);
 	lcd_line_begin(line, transfer);
+	if (!last && lcd_line_repeat(line, transfer))
+		return true;
 	if (!last && (due >= 0 || painter->cut_short)) {
 		if (!painter->cut_short && !painter->planners[painter->turn].painting)
 			painter->turn = due;
@@ -105,8 +111,10 @@ bool lcdbus_painter_next(struct lcdbus_painter *painter, struct lcdbus_transfer 
 void lcdbus_painter_done(struct lcdbus_painter *painter, const struct lcdbus_transfer *transfer,
 			 const struct lcdbus_result *result)
 {
+	lcd_line_heard(&painter->line, transfer, result);
 	/* A held transfer is not quite over, but those before it are. */
-	report_sent(painter, !(transfer->flags & LCDBUS_TRANSFER_HOLD));
+	if (!painter->line.again.len)
+		report_sent(painter, !(transfer->flags & LCDBUS_TRANSFER_HOLD));
 	for (unsigned int slot = 0; slot < painter->count; slot++)
 		if (lcd_planner_heard(&painter->planners[slot], transfer, result))
 			lcdbus_slot_report(painter->bus, slot, LCDBUS_REPORT_PRESENCE,

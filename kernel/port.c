@@ -100,7 +100,7 @@ static int listen(struct lcd_uart *uart, u64 window, struct lcdbus_result *resul
 				     ns_to_ktime(window));
 	spin_lock(&port->lock);
 	port->listening = false;
-	*result = port->reply.result;
+	lcd_reply_take(&port->reply, result);
 	spin_unlock(&port->lock);
 	return 0;
 }
@@ -121,7 +121,9 @@ static LCDBUS_RECEIVED receive(struct serdev_device *serdev, const u8 *bytes, si
 	struct lcdbus_port *port = serdev_device_get_drvdata(serdev);
 
 	spin_lock(&port->lock);
-	if (port->listening && lcd_reply_feed(&port->reply, bytes, len)) {
+	if (!port->listening) {
+		lcd_reply_overhear(&port->reply, bytes, len);
+	} else if (lcd_reply_feed(&port->reply, bytes, len)) {
 		port->listening = false;
 		wake_up(&port->wait);
 	}

@@ -5,7 +5,7 @@
 #include "objects.h"
 #include "text.h"
 
-#define OF_DISPLAY(member) offsetof(struct display, member), sizeof((struct display){}.member)
+#define OF_DISPLAY(member) offsetof(struct display, member)
 #define OF_BUS(member) offsetof(struct bus, member)
 
 const struct field display_fields[] = {
@@ -19,18 +19,20 @@ const struct field display_fields[] = {
 	{ "Node", "node", "s", OF_DISPLAY(node) },
 	{ "Priority", "priority", "s", OF_DISPLAY(priority) },
 	{ "Presence", "presence", "s", OF_DISPLAY(presence) },
-	{ "Text", "text", "as", OF_DISPLAY(text) },
+	{ "Text", "text", "as", OF_DISPLAY(text), LCDBUS_ROWS },
 	{ "Backlight", "backlight", "u", OF_DISPLAY(backlight) },
 	{ "MaxBacklight", "max_backlight", "u", OF_DISPLAY(max_backlight) },
 	{ "Flashing", "flashing", "b", OF_DISPLAY(flashing) },
 	{ "Bytes", "bytes", "t", OF_DISPLAY(bytes) },
 	{ "MeanWaitUSec", "mean_wait_us", "t", OF_DISPLAY(mean_wait_us) },
 	{ "MaxWaitUSec", "max_wait_us", "t", OF_DISPLAY(max_wait_us) },
-	{ "Glass", "glass", "as", OF_DISPLAY(glass) },
+	{ "Glass", "glass", "as", OF_DISPLAY(glass), LCDBUS_ROWS },
 	{ "Cover", "cover", "s", OF_DISPLAY(cover) },
 	{ "Stale", "stale", "b", OF_DISPLAY(stale) },
 	{ "Dimmed", "dimmed", "b", OF_DISPLAY(dimmed) },
-	{ "Keys", "keys", "as", OF_DISPLAY(keys) },
+	{ "Contrast", "contrast", "i", OF_DISPLAY(contrast) },
+	{ "Colour", "colour", "i", OF_DISPLAY(colour) },
+	{ "Keys", "keys", "as", OF_DISPLAY(keys), LCD_KEYS },
 	{},
 };
 
@@ -60,7 +62,7 @@ static int read_value(sd_bus_message *message, const struct field *field, void *
 	ret = sd_bus_message_enter_container(message, 'v', "as");
 	if (ret >= 0)
 		ret = sd_bus_message_enter_container(message, 'a', "s");
-	for (size_t i = 0; ret >= 0 && i < field->size / sizeof(*strings); i++)
+	for (size_t i = 0; ret >= 0 && i < field->count; i++)
 		ret = sd_bus_message_read_basic(message, 's', &strings[i]);
 	if (ret >= 0)
 		ret = sd_bus_message_exit_container(message);
@@ -169,7 +171,7 @@ void objects_clear(struct objects *objects)
 	free(objects->displays);
 	free(objects->buses);
 	sd_bus_message_unref(objects->answer);
-	*objects = (struct objects){};
+	memset(objects, 0, sizeof(*objects));
 }
 
 /* "gate", "3", "lcd3" and "/dev/lcd3" will all do. */

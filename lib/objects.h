@@ -12,7 +12,7 @@ struct display {
 	const char *path, *label, *model, *bus, *node, *priority, *presence, *cover;
 	const char *text[LCDBUS_ROWS], *glass[LCDBUS_ROWS], *keys[LCD_KEYS];
 	u32 number, address, cols, rows, backlight, max_backlight;
-	int flashing, dimmed, stale;
+	int flashing, dimmed, stale, contrast, colour;
 	u64 bytes, mean_wait_us, max_wait_us;
 };
 
@@ -35,7 +35,8 @@ struct objects {
 struct field {
 	const char *property, *key;
 	const char *type;
-	size_t offset, size;
+	size_t offset;
+	size_t count; /* of strings in a list, at most */
 };
 
 extern const struct field display_fields[], bus_fields[]; /* each ends with a NULL property */

@@ -204,3 +204,19 @@ bool text_is_word(const char *text)
 	free(copy);
 	return is_word;
 }
+
+bool text_colour(const char *text, uint32_t *value)
+{
+	static const char *const named[][2] = {
+		{ "white", "ffffff" },	 { "red", "ff0000" },	 { "green", "00ff00" },
+		{ "blue", "0000ff" },	 { "yellow", "ffff00" }, { "cyan", "00ffff" },
+		{ "magenta", "ff00ff" }, { "orange", "ff8000" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(named); i++)
+		if (!strcasecmp(text, named[i][0]))
+			text = named[i][1];
+	text += *text == '#' ? 1 : !strncasecmp(text, "0x", 2) ? 2 : 0;
+	*value = strtoul(text, NULL, 16);
+	return strlen(text) == 6 && strspn(text, "0123456789abcdefABCDEF") == 6;
+}

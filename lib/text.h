@@ -29,6 +29,9 @@ char *text_trim(char *text);
 bool text_number(const char *text, uint32_t *value);
 /* Such as "20x4" or "20 X 4". */
 bool text_size(const char *text, uint32_t *cols, uint32_t *rows);
+#define TEXT_COLOURS "white, red, green, blue, yellow, cyan, magenta or orange"
+/* One of those, or such as "ff8000" or "#FF8000", as 0xRRGGBB. */
+bool text_colour(const char *text, uint32_t *value);
 bool text_flag(const char *text, bool *value);
 
 #endif

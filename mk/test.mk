@@ -69,7 +69,7 @@ soak:
 	@$(PLAIN) -m soak.daemon $(SOAK_SECONDS)
 
 FUZZ_SECONDS ?= 600
-FUZZERS ?= lcdd7 sc1602 sxlcd bpi216 reply config lcdproc
+FUZZERS ?= lcdd7 sc1602 sxlcd bpi216 matrix adafruit serlcd cfa escpos reply config lcdproc
 fuzz:
 	@$(PLATFORM)/packages.sh build fuzz
 	@$(MAKE) $(PARALLEL) BUILD=build/fuzz CC=clang \

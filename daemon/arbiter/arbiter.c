@@ -59,8 +59,10 @@ void arbiter_set(struct arbiter *arbiter, unsigned int slot, struct arbiter_disp
 	broadcast_init(&arbiter->broadcast, arbiter->displays, arbiter->used);
 	memset(line->members, 0, sizeof(line->members));
 	line->unsynced = 0;
+	line->again.len = 0;
 	for_each_slot(slot, arbiter->used)
 		lcd_line_add(line, arbiter->displays[slot]->planner.target);
+	line->overhears = line->members[0].family && line->members[0].family->overhear;
 }
 
 void arbiter_want(struct arbiter *arbiter, unsigned int slot, const struct lcdbus_frame *frame,
@@ -108,6 +110,7 @@ void arbiter_restart(struct arbiter *arbiter, int error, u64 now)
 	lcd_line_resync(line);
 	line->selected.family = NULL;
 	line->held = false;
+	line->again.len = 0;
 	arbiter->turn = TURN_NONE;
 	arbiter->alert.turn = TURN_NONE;
 	arbiter->other.turn = TURN_NONE;
@@ -262,12 +265,12 @@ static void look_after(struct arbiter *arbiter, u64 now)
 	arbiter->recheck_at = LCD_NEVER;
 	for_each_slot(slot, arbiter->used) {
 		struct lcd_planner *planner = &arbiter->displays[slot]->planner;
-		bool waited = planner->started_at;
+		bool waited = planner->started_at || planner->tones.unsent;
 		u64 ms = lcd_planner_recheck(planner, now / US_PER_MS);
 
 		if (ms != LCD_NEVER)
 			arbiter->recheck_at = lcd_sooner(arbiter->recheck_at, ms * US_PER_MS);
-		else if (waited)
+		if (waited)
 			review(arbiter, BIT(slot), now);
 		if (planner->presence == LCDBUS_PRESENCE_OFFLINE)
 			offline |= BIT(slot);
@@ -279,6 +282,8 @@ bool arbiter_next(struct arbiter *arbiter, u64 now, struct lcdbus_transfer *tran
 {
 	look_after(arbiter, now);
 	begin(arbiter, now, transfer);
+	if (lcd_line_repeat(&arbiter->line, transfer))
+		return finish(arbiter, now, transfer, false);
 	if (!arbiter->cut_short && now < arbiter->resume_at)
 		return tidy(arbiter, now, transfer);
 	if (!arbiter->cut_short)
@@ -350,7 +355,10 @@ void arbiter_done(struct arbiter *arbiter, u64 now, const struct lcdbus_transfer
 	}
 	arbiter->bytes += transfer->len;
 	arbiter->transfers++;
-	note_sent(arbiter, !(transfer->flags & LCDBUS_TRANSFER_HOLD));
+	if (arbiter->replies)
+		lcd_line_heard(&arbiter->line, transfer, result);
+	if (!arbiter->line.again.len)
+		note_sent(arbiter, !(transfer->flags & LCDBUS_TRANSFER_HOLD));
 	hear(arbiter, now, transfer, result);
 
 	if (arbiter->turn != TURN_JOB) {

@@ -17,7 +17,10 @@ static struct lcd_out aim(struct job *job, struct lcd_target target)
 
 void job_probe(struct job *job, struct lcd_target target)
 {
-	aim(job, target);
+	struct lcd_out out = aim(job, target);
+
+	if (target.family->ping)
+		target.family->ping(&out);
 }
 
 void job_read_inputs(struct job *job, struct lcd_target target)
@@ -99,6 +102,8 @@ static void say(struct job *job, struct lcd_line *line, struct lcdbus_transfer *
 	transfer->pause_us = job->body.pause_us;
 	transfer->window_us = job->body.window_us;
 	transfer->reply_len = job->body.reply_len;
+	transfer->expect_len = job->body.expect_len;
+	memcpy(transfer->expect, job->body.expect, sizeof(transfer->expect));
 	if (job->target.family && job->body.reply_len)
 		lcd_line_expect(line, job->target, job->body.reply_len, transfer);
 	job->sent = JOB_BODY;

@@ -132,7 +132,7 @@ static int set_backlight(sd_bus_message *call, void *data, sd_bus_error *error)
 
 	if (ret < 0)
 		return ret;
-	if (!display->family->backlight)
+	if (!display->family->backlight_max)
 		return sd_bus_error_setf(error, SD_BUS_ERROR_NOT_SUPPORTED, "%s has no backlight",
 					 display->spec.model);
 	if (change.value > display->family->backlight_max)
@@ -140,6 +140,34 @@ static int set_backlight(sd_bus_message *call, void *data, sd_bus_error *error)
 					 "%s levels are 0 to %u, not %u", display->spec.model,
 					 display->family->backlight_max, change.value);
 	return edit(call, display, error, change, "", 0);
+}
+
+/* -1 until lcdd has set it. */
+static int get_tone(sd_bus *dbus, const char *path, const char *interface, const char *name,
+		    sd_bus_message *reply, void *data, sd_bus_error *error)
+{
+	enum lcd_tone tone = strcmp(name, "Colour") ? LCD_TONE_CONTRAST : LCD_TONE_COLOUR;
+	const struct lcd_tones *tones = data;
+
+	return sd_bus_message_append(reply, "i",
+				     tones->asked & BIT(tone) ? (int)tones->values[tone] : -1);
+}
+
+static int set_tone(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	bool colour = sd_bus_message_is_method_call(call, NULL, "SetColour");
+	struct display *display = data;
+	u32 value;
+	int ret = sd_bus_message_read(call, "u", &value);
+
+	if (ret >= 0)
+		ret = display_set_tone(display, colour ? LCD_TONE_COLOUR : LCD_TONE_CONTRAST,
+				       value);
+	if (ret == -ERANGE)
+		return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS,
+					 "%s takes 0 to %u, not %u", display->spec.model,
+					 colour ? LCD_WHITE : display->family->contrast_max, value);
+	return reply_now(call, error, ret);
 }
 
 static int flash(sd_bus_message *call, void *display, sd_bus_error *error)
@@ -229,6 +257,8 @@ const sd_bus_vtable display_vtable[] = {
 	SD_BUS_PROPERTY("Backlight", "u", get_backlight, 0, TOLD),
 	SD_BUS_PROPERTY("MaxBacklight", "u", get_backlight, 0, FIXED),
 	SD_BUS_PROPERTY("Flashing", "b", get_backlight, 0, TOLD),
+	SD_BUS_PROPERTY("Contrast", "i", get_tone, AT(wire.planner.tones), 0),
+	SD_BUS_PROPERTY("Colour", "i", get_tone, AT(wire.planner.tones), 0),
 	SD_BUS_PROPERTY("Dimmed", "b", get_flag, AT(dimmed), TOLD),
 	SD_BUS_PROPERTY("Stale", "b", get_flag, AT(stale), TOLD),
 	SD_BUS_PROPERTY("Cover", "s", get_string, 0, TOLD),
@@ -242,6 +272,10 @@ const sd_bus_vtable display_vtable[] = {
 				write_bytes, OPEN),
 	SD_BUS_METHOD_WITH_ARGS("SetBacklight", SD_BUS_ARGS("u", level), SD_BUS_NO_RESULT,
 				set_backlight, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("SetContrast", SD_BUS_ARGS("u", contrast), SD_BUS_NO_RESULT,
+				set_tone, OPEN),
+	SD_BUS_METHOD_WITH_ARGS("SetColour", SD_BUS_ARGS("u", rgb), SD_BUS_NO_RESULT, set_tone,
+				OPEN),
 	SD_BUS_METHOD_WITH_ARGS("Flash", SD_BUS_NO_ARGS, SD_BUS_NO_RESULT, flash, OPEN),
 	SD_BUS_METHOD_WITH_ARGS("Scroll", SD_BUS_ARGS("u", row, "s", text, "u", step_ms),
 				SD_BUS_NO_RESULT, scroll, OPEN),

@@ -12,10 +12,11 @@
 
 static speed_t speed_of(u32 baud)
 {
-	static const speed_t speeds[] = { B1200, B2400, B4800, B9600, B19200 };
+	static const speed_t speeds[LCD_BAUDS] = { B1200,  B2400,  B4800,  B9600,
+						   B19200, B38400, B57600, B115200 };
 
 	for (size_t i = 0; i < ARRAY_SIZE(speeds); i++)
-		if (baud == 1200U << i)
+		if (baud == lcd_bauds[i])
 			return speeds[i];
 	return B0;
 }

@@ -113,9 +113,16 @@ static int drain(struct lcd_uart *uart)
 
 static void expect(struct lcd_uart *uart, const struct lcdbus_transfer *transfer)
 {
-	lcd_reply_start(&serial_of(uart)->reply, transfer);
-	if (transfer->window_us)
-		tcflush(serial_of(uart)->fd, TCIFLUSH);
+	struct serial *serial = serial_of(uart);
+	u8 bytes[4096];
+	ssize_t len;
+
+	lcd_reply_start(&serial->reply, transfer);
+	len = serial->reply.overhears ? read(serial->fd, bytes, sizeof(bytes)) : 0;
+	if (len > 0)
+		lcd_reply_overhear(&serial->reply, bytes, len);
+	if (transfer->window_us && !serial->reply.overhears)
+		tcflush(serial->fd, TCIFLUSH);
 }
 
 /* What has come by the deadline counts, even if this thread wakes late. */
@@ -141,7 +148,7 @@ static int listen_for(struct lcd_uart *uart, u64 window, struct lcdbus_result *r
 		else if (!len || errno != EAGAIN)
 			ret = -EIO;
 	}
-	*result = serial->reply.result;
+	lcd_reply_take(&serial->reply, result);
 	return ret;
 }
 

@@ -23,7 +23,8 @@ static const struct {
 } features[] = {
 	{ LCDBUS_FEATURE_RESUME, "repainting after a suspend" },
 	{ LCDBUS_FEATURE_OPTIONS, "encoding, flow, and the newer escapes and characters" },
-	{ LCDBUS_FEATURE_EXTRAS, "stale_after for a text that is written again unchanged" },
+	{ LCDBUS_FEATURE_EXTRAS, "stale_after" },
+	{ LCDBUS_FEATURE_OVERHEAR, "the newer models" },
 };
 
 static struct nodes *nodes_of(struct screens *screens)

@@ -119,6 +119,7 @@ static bool put_run(struct lcd_turn *turn, const struct lcd_view *view, unsigned
 		.careful = turn->all,
 		.codes = codes,
 		.len = count,
+		.row = planner->frame.codes + from - from % planner->cols,
 	};
 
 	for (unsigned int i = 0; i < count; i++)
@@ -132,6 +133,10 @@ static bool put_run(struct lcd_turn *turn, const struct lcd_view *view, unsigned
 	planner->shown.cursor = count ? lcd_view_after(view, (from + count - 1) % LCD_PLACES) :
 					from;
 	planner->shown.cursor_in = turn->burst;
+	if (count && view->family->text_keeps_cursor)
+		planner->shown.cursor = LCD_UNKNOWN;
+	if (view->family->moves_end_underline && planner->shown.mode == LCDBUS_MODE_UNDERLINE)
+		planner->shown.mode = LCDBUS_MODE_PLAIN;
 	return true;
 }
 
@@ -222,7 +227,7 @@ static bool write_view(struct lcd_turn *turn, const struct lcd_view *view)
 		unsigned int place = (pass->first + pass->done) % LCD_PLACES, count = 1;
 
 		if (needs(turn, view, place))
-			count = turn->out.transfer->pause_us || turn->out.transfer->window_us ?
+			count = lcd_turn_is_over(turn) ?
 					0 :
 					write_run(turn, view, place, end - pass->done);
 		if (!count)

@@ -68,6 +68,13 @@ static void define_glyph(struct lcd_wanted *wanted, const char *text)
 }
 
 /* The font and line-count escapes do nothing. */
+/* No text may wear a display out, so none switches a light that only a stored level can. */
+static void switch_light(struct lcd_wanted *wanted, bool on)
+{
+	if (wanted->model->family->backlight)
+		lcd_wanted_set_backlight(wanted, on ? wanted->lit : 0);
+}
+
 void lcd_charlcd_escape(struct lcd_wanted *wanted, const char *text, u64 now)
 {
 	struct lcd_screen *screen = &wanted->screen;
@@ -87,10 +94,11 @@ void lcd_charlcd_escape(struct lcd_wanted *wanted, const char *text, u64 now)
 		break;
 	case '+':
 	case '-':
-		lcd_wanted_set_backlight(wanted, *text == '+' ? wanted->lit : 0);
+		switch_light(wanted, *text == '+');
 		break;
 	case '*':
-		wanted->poked_until = now + LCD_POKE_MS;
+		if (wanted->model->family->backlight)
+			wanted->poked_until = now + LCD_POKE_MS;
 		break;
 	case 'l':
 		lcd_cursor_left(wanted);
@@ -112,7 +120,7 @@ void lcd_charlcd_escape(struct lcd_wanted *wanted, const char *text, u64 now)
 		wanted->on = true;
 		wanted->underline = true;
 		wanted->blink = true;
-		lcd_wanted_set_backlight(wanted, 0);
+		switch_light(wanted, false);
 		break;
 	case 'G':
 		define_glyph(wanted, text + 1);

@@ -2,42 +2,17 @@
 /* From a character to a code of the HD44780's ROM, or to a shape for a glyph slot. */
 #include "charset.h"
 #include "font.h"
+#include "rom.h"
 #include "unicode.h"
 #include "utf8.h"
 
 #define REPLACEMENT 0xfffd
 #define CONTROL_PICTURES 0x2400
-#define UPPER_FIRST 0x7e
 #define YEN 0xa5
 #define SHARP_S 0xdf
 #define BETA 0x3b2
 #define VOICED 0x3099 /* and then semi-voiced, as a combining mark */
 #define VOICED_ALONE 0x309b
-
-/* Codes from UPPER_FIRST on, then 16 a line. A full stop is a shape without a character. */
-static const char rom_a00[] = "→←"
-			      "................"
-			      "................"
-			      " ｡｢｣､·ｦｧｨｩｪｫｬｭｮｯ"
-			      "ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
-			      "ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"
-			      "ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°"
-			      "αäβεµσρ.√..ˣ¢.ñö"
-			      "..θ∞ΩüΣπ..千万円÷ █";
-
-/* Its Ø and ø are upright, like phi, so the Nordic letters are drawn. */
-static const char rom_a02[] = "~⌂"
-			      "БДЖЗИЙЛПУЦЧШЩЪЫЭ"
-			      "α♪ΓπΣσ♬τ.ΘΩδ∞♥ε∩"
-			      "‖¡¢£¤¥¦§ƒ©ª«ЮЯ®."
-			      "°±²³₧µ¶·ω¹º»¼½¾¿"
-			      "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"
-			      "ÐÑÒÓÔÕÖ×ΦÙÚÛÜÝÞß"
-			      "àáâãäåæçèéêëìíîï"
-			      "ðñòóôõö÷φùúûüýþÿ";
-
-/* Codes 16 to 31, which are blank in the other ROM. */
-static const char rom_a02_low[] = "▶◀“”..●↲↑↓→←≤≥▲▼";
 
 static void forbid(struct lcd_charset *charset, const struct lcd_family *family)
 {
@@ -65,26 +40,21 @@ static bool is_framing(const struct lcd_charset *charset, unsigned int code)
 	return charset->framing[code / 32] & 1U << code % 32;
 }
 
-static const char *upper_half(const struct lcd_charset *charset)
-{
-	return charset->rom == LCDBUS_CHARSET_A02 ? rom_a02 : rom_a00;
-}
-
 /* The code that shows @c and may be sent, or 0. */
 static u8 rom_code(const struct lcd_charset *charset, u32 c)
 {
-	const char *rom = upper_half(charset);
+	const char *rom = lcd_roms[charset->rom];
 
 	if (c == '\\')
-		return charset->rom == LCDBUS_CHARSET_A02 ? '\\' : 0;
-	if (c < UPPER_FIRST)
+		return charset->rom >= LCDBUS_CHARSET_A02 ? '\\' : 0;
+	if (c < LCD_UPPER_FIRST)
 		return c;
 	if (charset->rom == LCDBUS_CHARSET_A00 && c == YEN)
 		return '\\';
 	/* One shape of that ROM serves for both. */
 	if (charset->rom == LCDBUS_CHARSET_A00 && c == SHARP_S)
 		c = BETA;
-	for (unsigned int code = UPPER_FIRST; charset->rom && *rom; code++)
+	for (unsigned int code = LCD_UPPER_FIRST; charset->rom && *rom; code++)
 		if (lcd_utf8_next(&rom) == c && !is_framing(charset, code))
 			return code;
 	return 0;
@@ -111,10 +81,10 @@ u32 lcd_charset_text(const struct lcd_charset *charset, u32 c)
 	if (code < LCD_GLYPH_CODES)
 		return CONTROL_PICTURES + code % LCDBUS_GLYPHS;
 	if (code < ' ')
-		return a02 ? shape_at(rom_a02_low, code - LCD_GLYPH_CODES) : ' ';
-	if (code < UPPER_FIRST)
-		return code == '\\' && !a02 ? YEN : code;
-	return shape_at(upper_half(charset), code - UPPER_FIRST);
+		return a02 ? shape_at(lcd_rom_a02_low, code - LCD_GLYPH_CODES) : ' ';
+	if (code < LCD_UPPER_FIRST)
+		return code == '\\' && charset->rom < LCDBUS_CHARSET_A02 ? YEN : code;
+	return shape_at(lcd_roms[charset->rom], code - LCD_UPPER_FIRST);
 }
 
 u32 lcd_charset_glass(const struct lcd_charset *charset, const struct lcdbus_frame *frame,

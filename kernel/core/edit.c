@@ -7,7 +7,7 @@ static int edit_backlight(struct lcd_wanted *wanted, u32 level)
 {
 	const struct lcd_family *family = wanted->model->family;
 
-	if (!family->backlight || (level == LCDBUS_BACKLIGHT_FLASH && !family->flashes))
+	if (!family->backlight_max || (level == LCDBUS_BACKLIGHT_FLASH && !family->flashes))
 		return -EOPNOTSUPP;
 	if (level != LCDBUS_BACKLIGHT_FLASH && level > family->backlight_max)
 		return -ERANGE;

@@ -43,11 +43,28 @@ struct lcd_run {
 	bool careful; /* prefer the bytes that noise can least turn into a command */
 	const u8 *codes;
 	unsigned int len;
+	const u8 *row; /* with LCD_ORDER_ROW: all the codes that row y is to have */
+};
+
+/* What only some can be set to. The level is here, and not in backlight(), if that only switches. */
+enum lcd_tone {
+	LCD_TONE_LEVEL,
+	LCD_TONE_CONTRAST,
+	LCD_TONE_COLOUR, /* 0xRRGGBB */
+	LCD_TONES,
+};
+
+/* What a keypad has said. */
+struct lcd_key {
+	u8 recent[8]; /* for the family, between bytes */
+	u8 number;
+	bool pressed, released;
 };
 
 /* After a clear or home. An HD44780 takes 1.52 ms, but no board's datasheet promises its clock. */
 #define LCD_SLOW_US 5000
 
+#define LCD_WHITE 0xffffff
 #define LCD_KEYS 25 /* the most that a display has */
 #define LCD_SETTING_VALUES 64
 #define LCD_INPUTS_REPLY 2 /* bytes after the acknowledgement */
@@ -79,11 +96,19 @@ struct lcd_family {
 	bool low_codes; /* codes 8 to 31 are text */
 	bool unaddressed; /* so it is alone on its line */
 	bool home_keeps_cursor; /* or it may: the datasheet does not say */
+	bool text_keeps_cursor; /* or it may */
+	bool moves_end_underline;
+	bool one_cursor; /* it has no choice of style */
+	bool acknowledges; /* each command, in the window that it asks for */
+	bool stores_tones; /* in memory that wears */
+	u8 tones; /* a bit for each enum lcd_tone */
+	u8 contrast_max;
 	u16 startup_ms; /* after power-up, it may write over its screen until then */
 	u8 backlight_max;
 	u8 broadcast; /* the address of all displays, or 0 */
 	u8 stored_texts;
 	u8 keys; /* or inputs that can serve as keys */
+	const char *const *key_names; /* by default; or NULL */
 	u8 move_cost; /* bytes that a run costs beyond its cells */
 	u8 erases; /* a bit for each enum lcd_erase */
 	u8 erase_cost;
@@ -98,9 +123,15 @@ struct lcd_family {
 	/* The rest are NULL where the protocol has no such thing. */
 	void (*select)(struct lcd_out *out);
 	void (*deselect)(struct lcd_out *out);
+	void (*ping)(struct lcd_out *out); /* with acknowledges */
+	void (*set_up)(struct lcd_out *out); /* it is stored, and so sent once after a start */
+	void (*prepare)(struct lcd_out *out,
+			enum lcdbus_charset charset); /* what power-up undoes */
+	void (*tone)(struct lcd_out *out, enum lcd_tone tone, const u32 values[LCD_TONES]);
+	bool (*overhear)(struct lcd_key *key, u8 byte); /* whether that completes @key */
 	void (*home)(struct lcd_out *out); /* and undo a shift */
 	void (*shift)(struct lcd_out *out, bool left); /* comes with home */
-	void (*backlight)(struct lcd_out *out, unsigned int level);
+	void (*backlight)(struct lcd_out *out, unsigned int level); /* never stored */
 	void (*glyph)(struct lcd_out *out, unsigned int slot, const u8 *rows);
 	void (*load_glyphs)(struct lcd_out *out);
 	void (*recall)(struct lcd_out *out, unsigned int row, u8 number);
@@ -111,8 +142,14 @@ struct lcd_family {
 };
 
 extern const struct lcd_family lcd_family_lcdd7, lcd_family_sc1602, lcd_family_sxlcd,
-	lcd_family_bpi216;
-extern const struct lcd_size lcd_sxlcd_sizes[];
+	lcd_family_bpi216, lcd_family_matrix, lcd_family_adafruit, lcd_family_serlcd,
+	lcd_family_cfa, lcd_family_escpos;
+extern const struct lcd_size lcd_sxlcd_sizes[], lcd_adafruit_sizes[];
+
+static inline bool lcd_family_answers(const struct lcd_family *family)
+{
+	return family->reply_lead || family->acknowledges;
+}
 
 /* Whether @byte may begin a command. */
 static inline bool lcd_family_obeys(const struct lcd_family *family, u8 byte)

@@ -31,6 +31,7 @@ void lcd_line_resync(struct lcd_line *line)
 void lcd_line_begin(const struct lcd_line *line, struct lcdbus_transfer *transfer)
 {
 	*transfer = (struct lcdbus_transfer){ .baud = line->baud, .gap_us = line->gap_us };
+	transfer->flags = line->overhears ? LCDBUS_TRANSFER_OVERHEAR : 0;
 }
 
 static bool is_answered(struct lcd_target target)
@@ -136,6 +137,34 @@ void lcd_line_finish(struct lcd_line *line, struct lcdbus_transfer *transfer, bo
 		transfer->flags |= LCDBUS_TRANSFER_HOLD;
 	else
 		line->burst++;
+}
+
+void lcd_line_heard(struct lcd_line *line, const struct lcdbus_transfer *transfer,
+		    const struct lcdbus_result *result)
+{
+	const struct lcd_family *family = line->members[0].family;
+
+	if (!family || !family->acknowledges || !transfer->expect_len)
+		return;
+	line->misses = result->answered ? 0 : lcd_sooner(line->misses + 1, LCD_TRIES);
+	if (line->misses == 1)
+		line->again = *transfer;
+	if (!line->misses || line->misses == LCD_TRIES)
+		line->again.len = 0;
+}
+
+/* The display may have lost a byte, and be waiting for the rest of the last try. */
+bool lcd_line_repeat(struct lcd_line *line, struct lcdbus_transfer *transfer)
+{
+	struct lcd_out out = { transfer, line->members[0].address };
+
+	if (!line->again.len)
+		return false;
+	*transfer = line->again;
+	transfer->len = 0;
+	line->members[0].family->resync(&out);
+	lcd_put_bytes(&out, line->again.bytes, line->again.len);
+	return true;
 }
 
 bool lcd_line_busy(const struct lcd_line *line)

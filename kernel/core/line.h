@@ -9,6 +9,8 @@
 /* Covers a slow turnaround, the PL011's receive timeout and a USB adapter's 16 ms latency. */
 #define LCD_REPLY_DEFAULT_US 30000
 
+#define LCD_TRIES 3 /* of a command that must be acknowledged */
+
 struct lcd_target {
 	const struct lcd_family *family;
 	u8 address;
@@ -29,6 +31,10 @@ struct lcd_line {
 	u64 synced_in; /* the burst of the last resync, which may move a cursor */
 	u64 burst; /* goes up whenever the line is left undriven, and so open to noise */
 	bool held;
+	bool overhears; /* its owner wants all that comes in */
+
+	unsigned int misses; /* of acknowledgements, in a row */
+	struct lcdbus_transfer again; /* to send once more, if it has a length */
 };
 
 void lcd_line_init(struct lcd_line *line, u32 baud, u32 gap_us);
@@ -53,6 +59,10 @@ void lcd_line_expect(const struct lcd_line *line, struct lcd_target target, unsi
 		     struct lcdbus_transfer *transfer);
 /* @more: another transfer will follow at once. */
 void lcd_line_finish(struct lcd_line *line, struct lcdbus_transfer *transfer, bool more);
+/* Take note of a result. Then, before anything else, fill a transfer with what went unanswered. */
+void lcd_line_heard(struct lcd_line *line, const struct lcdbus_transfer *transfer,
+		    const struct lcdbus_result *result);
+bool lcd_line_repeat(struct lcd_line *line, struct lcdbus_transfer *transfer);
 /* Whether a transfer is still due before the line may go idle. */
 bool lcd_line_busy(const struct lcd_line *line);
 

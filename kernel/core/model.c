@@ -7,6 +7,11 @@
 #endif
 
 #include "model.h"
+#include "rom.h"
+
+static const char alone[] = "0 alone (it has none)";
+
+const u32 lcd_bauds[LCD_BAUDS] = { 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200 };
 
 static const struct lcd_size lcdd7_sizes[] = {
 	{ 16, 2 }, { 20, 2 }, { 40, 2 }, { 16, 4 }, { 20, 4 }, {},
@@ -16,9 +21,17 @@ static const struct lcd_size ies_sizes[] = {
 	{ 16, 2 }, { 8, 2 }, { 20, 2 }, { 24, 2 }, { 40, 2 }, { 16, 4 }, { 20, 4 }, {},
 };
 
-static const struct lcd_size sc1602_sizes[] = { { 16, 2 }, {} };
+static const struct lcd_size only_16x2[] = { { 16, 2 }, {} };
 
 static const struct lcd_size bpi216_sizes[] = { { 16, 2 }, { 20, 2 }, { 40, 2 }, { 20, 4 }, {} };
+
+static const struct lcd_size matrix_sizes[] = {
+	{ 16, 2 }, { 8, 2 }, { 20, 2 }, { 40, 2 }, { 16, 4 }, { 20, 4 }, {},
+};
+
+static const struct lcd_size serlcd_sizes[] = { { 16, 2 }, { 20, 4 }, {} };
+
+static const struct lcd_size escpos_sizes[] = { { 20, 2 }, {} };
 
 const struct lcd_model lcd_models[] = {
 	{ "ds-lcdd7", "designer-systems,ds-lcdd7", &lcd_family_lcdd7, 0, 30,
@@ -26,11 +39,23 @@ const struct lcd_model lcd_models[] = {
 	{ "ies-abb-rs485", "ies,abb-rs485-01", &lcd_family_lcdd7, 0, 30,
 	  "0 to 30 (31 is its test mode)", 1200, 19200, 9600, ies_sizes },
 	{ "sc1602lcpro", "silicon-craft,sc1602lcpro", &lcd_family_sc1602, 101, 132,
-	  "101 to 132 (100 is its broadcast)", 4800, 9600, 9600, sc1602_sizes },
+	  "101 to 132 (100 is its broadcast)", 4800, 9600, 9600, only_16x2 },
 	{ "sxlcd", "area-sx,sxlcd", &lcd_family_sxlcd, 1, 254, "1 to 254 (255 is its broadcast)",
 	  19200, 19200, 19200, lcd_sxlcd_sizes },
-	{ "unidata-6526", "unidata,6526", &lcd_family_bpi216, 0, 0, "0 alone (it has none)", 2400,
-	  9600, 9600, bpi216_sizes },
+	{ "unidata-6526", "unidata,6526", &lcd_family_bpi216, 0, 0, alone, 2400, 9600, 9600,
+	  bpi216_sizes },
+	{ "matrix-orbital", "matrix-orbital,lcd", &lcd_family_matrix, 0, 0, alone, 1200, 115200,
+	  19200, matrix_sizes },
+	{ "adafruit-backpack", "adafruit,usb-serial-backpack", &lcd_family_adafruit, 0, 0, alone,
+	  1200, 115200, 9600, lcd_adafruit_sizes },
+	{ "serlcd", "sparkfun,serlcd", &lcd_family_serlcd, 0, 0, alone, 1200, 115200, 9600,
+	  serlcd_sizes },
+	{ "cfa533", "crystalfontz,cfa533", &lcd_family_cfa, 0, 0, alone, 19200, 115200, 19200,
+	  only_16x2, true },
+	{ "cfa633", "crystalfontz,cfa633", &lcd_family_cfa, 0, 0, alone, 19200, 115200, 19200,
+	  only_16x2, true },
+	{ "escpos-pole", "epson,dm-d", &lcd_family_escpos, 0, 0, alone, 1200, 115200, 9600,
+	  escpos_sizes },
 	{},
 };
 
@@ -94,12 +119,28 @@ bool lcd_check_baud(const struct lcd_model *model, u32 baud, struct lcd_why *why
 {
 	why->text[0] = '\0';
 	add(why, "%s baud rates are", model->name);
-	for (u32 rate = model->baud_min; rate <= model->baud_max; rate *= 2) {
+	for (unsigned int i = 0; i < LCD_BAUDS; i++) {
+		u32 rate = lcd_bauds[i];
+
+		if (rate < model->baud_min || rate > model->baud_max ||
+		    (model->two_bauds && rate != model->baud_min && rate != model->baud_max))
+			continue;
 		if (rate == baud)
 			return true;
 		add(why, "%s%u", separator(rate == model->baud_min, rate == model->baud_max), rate);
 	}
 	return add(why, ", not %u", baud);
+}
+
+bool lcd_check_charset(const struct lcd_model *model, u32 charset, struct lcd_why *why)
+{
+	bool pages = lcd_is_code_page(model->family->rom);
+
+	why->text[0] = '\0';
+	if (!charset || (charset < LCD_CHARSETS && lcd_is_code_page(charset) == pages))
+		return true;
+	return add(why, "charset is %s for %s",
+		   pages ? "cp437, cp852, cp858 or cp866" : "a00 or a02", model->name);
 }
 
 static bool is_letter(char c)
@@ -136,8 +177,8 @@ bool lcd_spec_check(const struct lcdbus_spec *spec, struct lcd_why *why)
 		return false;
 	if (spec->number > LCDBUS_NUMBER_MAX)
 		return add(why, "display numbers are 0 to %d", LCDBUS_NUMBER_MAX);
-	if (spec->charset > LCDBUS_CHARSET_A02)
-		return add(why, "charset is a00 or a02");
+	if (!lcd_check_charset(model, spec->charset, why))
+		return false;
 	if (spec->flags & ~(LCDBUS_SPEC_MIXED | LCDBUS_SPEC_OUTPUTS))
 		return add(why, "unknown flags");
 	if (spec->flags & LCDBUS_SPEC_OUTPUTS && !model->family->outputs)

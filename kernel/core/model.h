@@ -4,7 +4,7 @@
 
 #include "family.h"
 
-#define LCD_WHY_SIZE 320
+#define LCD_WHY_SIZE 384
 
 struct lcd_model {
 	const char *name;
@@ -12,10 +12,13 @@ struct lcd_model {
 	const struct lcd_family *family;
 	u8 address_min, address_max;
 	const char *addresses; /* the same, for a message */
-	u32 baud_min, baud_max, baud_default; /* each rate is double the last */
+	u32 baud_min, baud_max, baud_default;
 	const struct lcd_size *sizes; /* ends with 0x0 */
+	bool two_bauds; /* and none between them */
 };
 
+#define LCD_BAUDS 8
+extern const u32 lcd_bauds[LCD_BAUDS];
 extern const struct lcd_model lcd_models[]; /* ends with a NULL name */
 
 const struct lcd_model *lcd_model_find(const char *name);
@@ -37,6 +40,7 @@ bool lcd_check_model(const char *name, struct lcd_why *why);
 bool lcd_check_address(const struct lcd_model *model, u32 address, struct lcd_why *why);
 bool lcd_check_size(const struct lcd_model *model, u32 cols, u32 rows, struct lcd_why *why);
 bool lcd_check_baud(const struct lcd_model *model, u32 baud, struct lcd_why *why);
+bool lcd_check_charset(const struct lcd_model *model, u32 charset, struct lcd_why *why);
 bool lcd_check_label(const char *label, struct lcd_why *why);
 bool lcd_spec_check(const struct lcdbus_spec *spec, struct lcd_why *why);
 /* May @spec join a line that has @other? Both must have passed lcd_spec_check(). */

@@ -7,6 +7,7 @@
 #include "cells.h"
 #include "planner.h"
 #include "shift.h"
+#include "tones.h"
 
 /* What a change of anything but cells counts for in the backlog. */
 #define OTHER_CHANGE 4
@@ -21,6 +22,9 @@ void lcd_planner_init(struct lcd_planner *planner, const struct lcdbus_spec *spe
 	planner->target.address = spec->address;
 	planner->cols = spec->cols;
 	planner->rows = spec->rows;
+	planner->charset = spec->charset;
+	planner->tones.level = planner->target.family->backlight_max;
+	planner->tones.values[LCD_TONE_COLOUR] = LCD_WHITE;
 	lcd_planner_forget(planner);
 }
 
@@ -31,6 +35,8 @@ void lcd_planner_forget(struct lcd_planner *planner)
 	memset(shown->codes, 0xff, sizeof(shown->codes));
 	memset(shown->stored, 0, sizeof(shown->stored));
 	shown->glyphs_known = 0;
+	shown->prepared = false;
+	lcd_tones_forget(planner);
 	shown->shift = planner->target.family->shift ? LCD_UNKNOWN : 0;
 	planner->homing = (struct lcd_homing){};
 	planner->painting = false;
@@ -52,7 +58,16 @@ u64 lcd_planner_recheck(struct lcd_planner *planner, u64 now)
 		lcd_planner_forget(planner);
 	}
 	planner->may_be_starting = false;
-	return planner->started_at ?: LCD_NEVER;
+	return lcd_sooner(planner->started_at ?: LCD_NEVER, lcd_tones_recheck(planner, now));
+}
+
+void lcd_planner_recode(struct lcd_planner *planner, enum lcdbus_charset charset)
+{
+	if (planner->charset == charset || !planner->target.family->prepare)
+		return;
+	planner->charset = charset;
+	planner->gentle = true;
+	lcd_planner_forget(planner);
 }
 
 void lcd_planner_take(struct lcd_planner *planner)
@@ -66,6 +81,7 @@ void lcd_planner_take(struct lcd_planner *planner)
 
 void lcd_planner_want(struct lcd_planner *planner, const struct lcdbus_frame *frame, u32 seq)
 {
+	lcd_tones_follow(planner, frame->backlight, !planner->newest_seq);
 	planner->newest = *frame;
 	planner->newest_seq = seq;
 	/* Healing may come before the first paint, and needs a frame. */
@@ -75,10 +91,41 @@ void lcd_planner_want(struct lcd_planner *planner, const struct lcdbus_frame *fr
 		planner->may_be_starting = planner->target.family->startup_ms;
 }
 
+static bool send_set_up(struct lcd_turn *turn)
+{
+	struct lcd_planner *planner = turn->planner;
+	unsigned int len = turn->out.transfer->len;
+
+	if (!planner->target.family->set_up || planner->is_set_up || turn->all)
+		return true;
+	planner->target.family->set_up(&turn->out);
+	planner->is_set_up = lcd_turn_keep(turn, len);
+	return planner->is_set_up;
+}
+
+static bool send_preparation(struct lcd_turn *turn)
+{
+	struct lcd_planner *planner = turn->planner;
+	unsigned int len = turn->out.transfer->len;
+
+	if (!planner->target.family->prepare || (planner->shown.prepared && !turn->all))
+		return true;
+	planner->target.family->prepare(&turn->out, planner->charset);
+	planner->shown.prepared = lcd_turn_keep(turn, len);
+	return planner->shown.prepared;
+}
+
+static unsigned int backlight_of(const struct lcd_planner *planner)
+{
+	bool only_switches = planner->target.family->tones & BIT(LCD_TONE_LEVEL);
+
+	return only_switches ? !!planner->frame.backlight : planner->frame.backlight;
+}
+
 static bool backlight_due(const struct lcd_planner *planner)
 {
 	return planner->target.family->backlight &&
-	       planner->shown.backlight != planner->frame.backlight;
+	       planner->shown.backlight != backlight_of(planner);
 }
 
 static bool send_backlight(struct lcd_turn *turn)
@@ -88,10 +135,10 @@ static bool send_backlight(struct lcd_turn *turn)
 
 	if (!planner->target.family->backlight || !(turn->all || backlight_due(planner)))
 		return true;
-	planner->target.family->backlight(&turn->out, planner->frame.backlight);
+	planner->target.family->backlight(&turn->out, backlight_of(planner));
 	if (!lcd_turn_keep(turn, len))
 		return false;
-	planner->shown.backlight = planner->frame.backlight;
+	planner->shown.backlight = backlight_of(planner);
 	return true;
 }
 
@@ -117,7 +164,7 @@ static bool send_early_mode(struct lcd_turn *turn)
 
 static bool send_late_mode(struct lcd_turn *turn)
 {
-	return turn->all || send_mode(turn);
+	return turn->planner->shown.mode == turn->planner->frame.mode || send_mode(turn);
 }
 
 static bool glyph_due(const struct lcd_planner *planner, unsigned int slot)
@@ -143,9 +190,11 @@ static bool send_glyphs(struct lcd_turn *turn)
 		if (!(turn->all ? planner->frame.glyphs_used & BIT(slot) :
 				  glyph_due(planner, slot)))
 			continue;
+		if (lcd_turn_is_over(turn))
+			return false;
 		if (family->glyph)
 			family->glyph(&turn->out, slot, planner->frame.glyphs[slot]);
-		else
+		else if (family->load_glyphs)
 			family->load_glyphs(&turn->out);
 		if (!lcd_turn_keep(turn, len))
 			return false;
@@ -192,9 +241,10 @@ static bool send_stored(struct lcd_turn *turn)
 }
 
 static bool (*const steps[])(struct lcd_turn *turn) = {
-	send_backlight,	 send_early_mode, lcd_shift_choose,	  lcd_cells_erase,
-	send_glyphs,	 send_stored,	  lcd_cells_write_hidden, lcd_shift_send,
-	lcd_cells_write, send_late_mode,  lcd_cursor_place,
+	send_set_up,	  send_preparation,	  lcd_tones_send,  send_backlight,
+	send_early_mode,  lcd_shift_choose,	  lcd_cells_erase, send_glyphs,
+	send_stored,	  lcd_cells_write_hidden, lcd_shift_send,  lcd_cells_write,
+	lcd_cursor_place, send_late_mode,
 };
 
 /* From shown to frame. */
@@ -208,7 +258,7 @@ static unsigned int backlog_of_frame(const struct lcd_planner *planner)
 		other |= glyph_due(planner, slot);
 	for (unsigned int y = 0; y < planner->rows; y++)
 		other |= stored_due(planner, y);
-	other |= lcd_cursor_due(planner) || lcd_shift_due(planner);
+	other |= lcd_cursor_due(planner) || lcd_shift_due(planner) || lcd_tones_due(planner);
 	return lcd_cells_due(planner) + other * OTHER_CHANGE;
 }
 
@@ -240,14 +290,13 @@ bool lcd_planner_due(struct lcd_planner *planner)
 	return false;
 }
 
-/* Returns whether the pass reached its end. A pause or a reply window ends the turn. */
+/* Returns whether the pass reached its end. */
 static bool advance(struct lcd_turn *turn)
 {
-	const struct lcdbus_transfer *transfer = turn->out.transfer;
 	struct lcd_pass *pass = turn->pass;
 
 	for (; pass->step < ARRAY_SIZE(steps); pass->step++, pass->done = 0)
-		if (transfer->pause_us || transfer->window_us || !steps[pass->step](turn))
+		if (lcd_turn_is_over(turn) || !steps[pass->step](turn))
 			return false;
 	pass->step = 0;
 	return true;
@@ -302,16 +351,18 @@ bool lcd_planner_heal(struct lcd_planner *planner, struct lcd_line *line,
 bool lcd_planner_heard(struct lcd_planner *planner, const struct lcdbus_transfer *transfer,
 		       const struct lcdbus_result *result)
 {
+	const struct lcd_family *family = planner->target.family;
+	unsigned int limit = family->acknowledges ? LCD_TRIES : MISSES_OFFLINE;
 	enum lcdbus_presence before = planner->presence;
 
 	if (!transfer->expect_len || transfer->expect[1] != planner->target.address ||
-	    !planner->target.family->reply_lead || result->error)
+	    !lcd_family_answers(family) || result->error)
 		return false;
 
 	if (result->answered) {
 		planner->misses = 0;
 		planner->presence = LCDBUS_PRESENCE_ONLINE;
-	} else if (planner->misses < MISSES_OFFLINE && ++planner->misses == MISSES_OFFLINE) {
+	} else if (planner->misses < limit && ++planner->misses == limit) {
 		planner->presence = LCDBUS_PRESENCE_OFFLINE;
 	}
 	if (before == LCDBUS_PRESENCE_OFFLINE && result->answered) {

@@ -6,12 +6,14 @@
 
 void lcd_planner_init(struct lcd_planner *planner, const struct lcdbus_spec *spec);
 void lcd_planner_forget(struct lcd_planner *planner);
+void lcd_planner_recode(struct lcd_planner *planner, enum lcdbus_charset charset);
 void lcd_planner_want(struct lcd_planner *planner, const struct lcdbus_frame *frame, u32 seq);
 /* Make the newest frame the one to paint. Not while one is begun. */
 void lcd_planner_take(struct lcd_planner *planner);
 /*
  * Call before each look at what is due, and at the time that it returns. A
- * display that was starting up when it was painted is then painted again.
+ * display that was starting up when it was painted is then painted again, and a
+ * stored tone comes due.
  */
 u64 lcd_planner_recheck(struct lcd_planner *planner, u64 now);
 /* Whether wanted and shown differ. It also sets backlog. */

@@ -17,6 +17,7 @@ struct lcd_shown {
 	u16 stored[LCDBUS_ROWS];
 	u8 glyphs[LCDBUS_GLYPHS][LCDBUS_GLYPH_ROWS];
 	u8 glyphs_known;
+	bool prepared;
 	u16 shift; /* cells to the left */
 	u16 mode, backlight;
 	u16 cursor; /* a place; LCD_FOREIGN while in glyph memory */
@@ -36,10 +37,21 @@ struct lcd_homing {
 	u8 patience; /* shifts that may still go first */
 };
 
+struct lcd_tones {
+	u32 values[LCD_TONES]; /* wanted */
+	u32 level; /* that the display has, lit or not */
+	u8 asked, unsent; /* a bit for each */
+	bool stirred, settled;
+	u64 due_at, paid_until;
+};
+
 /* One display, as whoever decides the transfers sees it. */
 struct lcd_planner {
 	struct lcd_target target;
 	unsigned int cols, rows;
+	enum lcdbus_charset charset;
+	bool is_set_up;
+	struct lcd_tones tones;
 
 	struct lcdbus_frame newest, frame; /* wanted, and being painted or painted last */
 	u32 newest_seq, seq;
@@ -75,6 +87,12 @@ struct lcd_turn {
 	bool all; /* send what seems to be shown as well */
 };
 
+/* Nothing may follow a pause or a reply window. */
+static inline bool lcd_turn_is_over(const struct lcd_turn *turn)
+{
+	return turn->out.transfer->pause_us || turn->out.transfer->window_us;
+}
+
 /* Whether what was added since @len fits. If not, it is taken back. */
 static inline bool lcd_turn_keep(struct lcd_turn *turn, unsigned int len)
 {
@@ -84,6 +102,8 @@ static inline bool lcd_turn_keep(struct lcd_turn *turn, unsigned int len)
 		return true;
 	transfer->len = len;
 	transfer->pause_us = 0;
+	transfer->window_us = 0;
+	transfer->expect_len = 0;
 	return false;
 }
 

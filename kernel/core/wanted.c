@@ -86,7 +86,9 @@ static void render_mode(const struct lcd_wanted *wanted, struct lcdbus_frame *fr
 		memset(frame->stored, 0, sizeof(frame->stored));
 		frame->glyphs_used = 0;
 	} else if (cursor >= 0 && (wanted->blink || wanted->underline)) {
-		frame->mode = wanted->blink ? LCDBUS_MODE_BLINK : LCDBUS_MODE_UNDERLINE;
+		frame->mode = wanted->blink && !wanted->model->family->one_cursor ?
+				      LCDBUS_MODE_BLINK :
+				      LCDBUS_MODE_UNDERLINE;
 		frame->cursor = cursor;
 	}
 }

@@ -6,7 +6,8 @@
 
 bool lcd_transfer_valid(const struct lcdbus_transfer *transfer)
 {
-	if (transfer->flags & ~LCDBUS_TRANSFER_HOLD || (transfer->flags && transfer->window_us))
+	if (transfer->flags & ~(LCDBUS_TRANSFER_HOLD | LCDBUS_TRANSFER_OVERHEAR) ||
+	    (transfer->flags & LCDBUS_TRANSFER_HOLD && transfer->window_us))
 		return false;
 	return transfer->baud >= LCDBUS_BAUD_MIN && transfer->baud <= LCDBUS_BAUD_MAX &&
 	       transfer->gap_us <= LCDBUS_GAP_MAX_US && transfer->pause_us <= LCDBUS_PAUSE_MAX_US &&
@@ -22,7 +23,13 @@ u32 lcd_byte_ns(u32 baud, unsigned int stop_bits)
 
 void lcd_reply_start(struct lcd_reply *reply, const struct lcdbus_transfer *transfer)
 {
-	memset(reply, 0, sizeof(*reply));
+	bool overhears = transfer->flags & LCDBUS_TRANSFER_OVERHEAR;
+
+	if (!overhears || !reply->overhears)
+		reply->result = (struct lcdbus_result){};
+	memset(reply, 0, offsetof(struct lcd_reply, result));
+	reply->result.answered = false;
+	reply->overhears = overhears;
 	memcpy(reply->expect, transfer->expect, sizeof(reply->expect));
 	reply->expect_len = transfer->expect_len;
 	reply->want = transfer->reply_len;
@@ -53,16 +60,35 @@ bool lcd_reply_feed(struct lcd_reply *reply, const u8 *bytes, size_t len)
 {
 	struct lcdbus_result *result = &reply->result;
 
+	lcd_reply_overhear(reply, bytes, len);
 	for (size_t i = 0; i < len && !result->answered; i++) {
 		if (ends_with_expected(reply, bytes[i])) {
 			reply->found = true;
-			result->len = 0;
-		} else if (reply->found && result->len < reply->want) {
-			result->bytes[result->len++] = bytes[i];
+			reply->got = 0;
+		} else if (reply->found && reply->got < reply->want) {
+			if (!reply->overhears)
+				result->bytes[reply->got] = bytes[i];
+			reply->got++;
 		} else {
 			continue;
 		}
-		result->answered = result->len == reply->want;
+		if (!reply->overhears)
+			result->len = reply->got;
+		result->answered = reply->got == reply->want;
 	}
 	return result->answered;
+}
+
+void lcd_reply_overhear(struct lcd_reply *reply, const u8 *bytes, size_t len)
+{
+	struct lcdbus_result *result = &reply->result;
+
+	for (size_t i = 0; reply->overhears && i < len && result->len < LCDBUS_REPLY_MAX; i++)
+		result->bytes[result->len++] = bytes[i];
+}
+
+void lcd_reply_take(struct lcd_reply *reply, struct lcdbus_result *result)
+{
+	*result = reply->result;
+	reply->result.len = 0;
 }

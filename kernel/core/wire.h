@@ -22,12 +22,17 @@ struct lcd_reply {
 	u16 want;
 	u8 recent[3];
 	u8 recent_len;
-	bool found;
+	bool found, overhears;
+	u16 got; /* of want */
 	struct lcdbus_result result;
 };
 
+/* @reply is zeroed before the first. */
 void lcd_reply_start(struct lcd_reply *reply, const struct lcdbus_transfer *transfer);
 /* Returns whether the reply is complete. */
 bool lcd_reply_feed(struct lcd_reply *reply, const u8 *bytes, size_t len);
+/* Bytes that came outside any window, and so are no reply. */
+void lcd_reply_overhear(struct lcd_reply *reply, const u8 *bytes, size_t len);
+void lcd_reply_take(struct lcd_reply *reply, struct lcdbus_result *result);
 
 #endif

@@ -135,7 +135,7 @@ static void unidata_gets_the_roms_degree_sign(struct kunit *test)
 static void a_reply_is_found_among_echo(struct kunit *test)
 {
 	struct fixture *f = set_up(test, "sc1602lcpro", 101, 16, 2);
-	struct lcd_reply reply;
+	struct lcd_reply reply = {};
 
 	lcd_line_expect(&f->line, f->planner.target, 2, &f->transfer);
 	lcd_reply_start(&reply, &f->transfer);

@@ -8,6 +8,7 @@
  */
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
+#include <linux/kthread.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -25,13 +26,11 @@
 #define SC1602_STOP 0xea
 #define SC1602_REPLY 0xee
 
-/* User-Mode Linux maps a module's pages on first use, which lockdep forbids in a hard interrupt. */
-#define TIMER_MODE (IS_ENABLED(CONFIG_UML) ? HRTIMER_MODE_ABS_SOFT : HRTIMER_MODE_ABS)
-
 struct uart {
 	struct uart_port port; /* its lock protects all of this */
 	struct gpio_chip chip;
-	struct hrtimer timer;
+	struct task_struct *clock;
+	ktime_t next; /* or 0 */
 	u32 max_baud;
 
 	u8 fifo[FIFO_SIZE], shifted;
@@ -158,20 +157,30 @@ static ktime_t advance(struct uart *uart)
 	answer(uart, now);
 
 	next = uart->shifting ? uart->ends_at : uart->reply_begins ?: uart->reply_ends;
-	if (next)
-		hrtimer_start(&uart->timer, next, TIMER_MODE);
+	if (next && next != uart->next && current != uart->clock)
+		wake_up_process(uart->clock);
+	uart->next = next;
 	return now;
 }
 
-static enum hrtimer_restart on_timer(struct hrtimer *timer)
+/*
+ * A thread, and not a timer: User-Mode Linux unmaps modules for a moment whenever
+ * one is loaded, and lockdep forbids the fault that an interrupt would then take.
+ */
+static int keep_time(void *data)
 {
-	struct uart *uart = container_of(timer, struct uart, timer);
-	unsigned long flags;
+	struct uart *uart = data;
+	ktime_t next;
 
-	spin_lock_irqsave(&uart->port.lock, flags);
-	advance(uart);
-	spin_unlock_irqrestore(&uart->port.lock, flags);
-	return HRTIMER_NORESTART;
+	while (!kthread_should_stop()) {
+		spin_lock_irq(&uart->port.lock);
+		advance(uart);
+		next = uart->next;
+		set_current_state(TASK_IDLE);
+		spin_unlock_irq(&uart->port.lock);
+		schedule_hrtimeout(next ? &next : NULL, HRTIMER_MODE_ABS);
+	}
+	return 0;
 }
 
 static void set_de(struct uart *uart, bool on)
@@ -396,8 +405,6 @@ static int probe(struct platform_device *device)
 	uart->wire.baud = 9600;
 	uart->max_baud = 115200;
 	of_property_read_u32(device->dev.of_node, "max-baud", &uart->max_baud);
-	hrtimer_init(&uart->timer, CLOCK_MONOTONIC, TIMER_MODE);
-	uart->timer.function = on_timer;
 
 	uart->port.dev = &device->dev;
 	uart->port.line = line;
@@ -409,6 +416,10 @@ static int probe(struct platform_device *device)
 	uart->port.rs485_supported.flags = SER_RS485_ENABLED | SER_RS485_RTS_ON_SEND |
 					   SER_RS485_RTS_AFTER_SEND;
 	spin_lock_init(&uart->port.lock);
+	uart->clock = kthread_create(keep_time, uart, "timed%u", line);
+	if (IS_ERR(uart->clock))
+		return PTR_ERR(uart->clock);
+	sched_set_fifo(uart->clock);
 	test_uart_set(line, (struct test_mood){});
 
 	uart->chip.parent = &device->dev;

@@ -38,6 +38,10 @@ enum lcdbus_charset {
 	LCDBUS_CHARSET_DEFAULT, /* the model's */
 	LCDBUS_CHARSET_A00,
 	LCDBUS_CHARSET_A02,
+	LCDBUS_CHARSET_CP437, /* this and the rest are code pages, for escpos-pole alone */
+	LCDBUS_CHARSET_CP852,
+	LCDBUS_CHARSET_CP858,
+	LCDBUS_CHARSET_CP866,
 };
 
 #define LCDBUS_SPEC_MIXED 0x01 /* another family shares the line */
@@ -161,6 +165,11 @@ struct lcdbus_add {
  * just before the last byte ends, so that the wire stays full.
  */
 #define LCDBUS_TRANSFER_HOLD 0x01
+/*
+ * With FEATURE_OVERHEAR. The result has all that has come since the last one,
+ * if that had this flag too: a keypad speaks without being asked.
+ */
+#define LCDBUS_TRANSFER_OVERHEAR 0x02
 
 /*
  * Send len bytes, gap_us apart, then stay silent for pause_us. If window_us
@@ -224,6 +233,7 @@ struct lcdbus_extras {
 #define LCDBUS_FEATURE_RESUME 0x01 /* LCDBUS_STATE_FORGOTTEN */
 #define LCDBUS_FEATURE_OPTIONS 0x02
 #define LCDBUS_FEATURE_EXTRAS 0x04
+#define LCDBUS_FEATURE_OVERHEAR 0x08 /* and the models that are not in release 0.1 */
 
 #define LCDBUS_IOCTL_TYPE 0xb9
 #define LCDBUS_GET_BUS _IOR(LCDBUS_IOCTL_TYPE, 0xd0, struct lcdbus_info)

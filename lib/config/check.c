@@ -70,7 +70,15 @@ static bool check_abilities(struct parser *parser, const struct display_config *
 	if (display->key_count > family->keys)
 		return parser_fail(parser, lines[KEY_KEYS], "%s has %u keys, and this names %u",
 				   model->name, family->keys, display->key_count);
-	return !display->backlight_timeout_ms || family->backlight ||
+	if (lines[KEY_COLOUR] && !(family->tones & BIT(LCD_TONE_COLOUR)))
+		return parser_fail(parser, lines[KEY_COLOUR], "%s has no colour", model->name);
+	if (lines[KEY_CONTRAST] && !family->contrast_max)
+		return parser_fail(parser, lines[KEY_CONTRAST], "%s has no contrast to set",
+				   model->name);
+	if (lines[KEY_CONTRAST] && display->tones[LCD_TONE_CONTRAST] > family->contrast_max)
+		return parser_fail(parser, lines[KEY_CONTRAST], "%s contrasts are 0 to %u",
+				   model->name, family->contrast_max);
+	return !display->backlight_timeout_ms || family->backlight_max ||
 	       parser_fail(parser, lines[KEY_BACKLIGHT_TIMEOUT], "%s has no backlight to switch",
 			   model->name);
 }
@@ -93,6 +101,8 @@ static bool check_spec(struct parser *parser, struct display_config *display)
 				   lines[KEY_ADDRESS] ? "" : "; add address = N");
 	if (!lcd_check_size(model, spec->cols, spec->rows, &why))
 		return parser_fail(parser, lines[KEY_SIZE], "%s", why.text);
+	if (!lcd_check_charset(model, spec->charset, &why))
+		return parser_fail(parser, lines[KEY_CHARSET], "%s", why.text);
 	return lcd_spec_check(spec, &why) ||
 	       parser_fail(parser, lines[KEY_OUTPUTS], "%s", why.text);
 }
@@ -170,7 +180,7 @@ bool parser_check(struct parser *parser)
 
 		if (!bus->lines[KEY_BAUD] && !bus->port.baud)
 			bus->port.baud = BAUD_OF_EMPTY_BUS;
-		if (!lcd_check_baud(&lcd_models[0], bus->port.baud, &why))
+		if (!lcd_check_baud(lcd_model_find("matrix-orbital"), bus->port.baud, &why))
 			return parser_fail(parser, bus->lines[KEY_BAUD], "%s",
 					   strstr(why.text, "baud"));
 	}

@@ -10,6 +10,7 @@
 #define CONFIG_DEFAULT "/etc/lcdbus/lcdd.conf"
 #define CONFIG_SIZE_MAX (1024 * 1024UL)
 #define CONFIG_BUSES 32
+#define CONFIG_UNSET 0xffffffff
 #define CONFIG_PATH_SIZE 256
 #define CONFIG_ERROR_SIZE 768
 /* How start_text and stop_text are written. The first echo then begins at the top left. */
@@ -63,6 +64,8 @@ enum display_key {
 	KEY_STALE_TEXT,
 	KEY_BACKLIGHT_TIMEOUT,
 	KEY_KEYS,
+	KEY_CONTRAST,
+	KEY_COLOUR,
 	KEY_MODEL, /* this and the rest say what a display is */
 	KEY_SIZE,
 	KEY_ADDRESS,
@@ -90,6 +93,7 @@ struct display_config {
 	u32 encoding, flow; /* LCDBUS_OPTION_RESET where not given */
 	char *start_text, *stop_text, *stale_text;
 	u32 stale_ms, backlight_timeout_ms;
+	u32 tones[LCD_TONES]; /* contrast and colour; or CONFIG_UNSET */
 	char *key_text; /* which the names point into */
 	const char *keys[LCD_KEYS]; /* NULL where one is skipped */
 	unsigned int key_count;

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+#include "core/rom.h"
 #include "core/wanted.h"
 #include "lib/text.h"
 #include "parser.h"
@@ -150,7 +151,7 @@ static bool set_bus(const struct entry *entry, struct bus_config *bus, enum bus_
 		return take_number(entry, 0, LCDBUS_GAP_MAX_US, &bus->gap_us);
 	case KEY_BAUD:
 		return text_number(entry->value, &port->baud) ||
-		       refuse(entry, "1200, 2400, 4800, 9600 or 19200");
+		       refuse(entry, "a rate such as 9600 or 19200");
 	case KEY_STOP_BITS:
 		return take_number(entry, 1, 2, &port->stop_bits);
 	case KEY_DE:
@@ -238,7 +239,6 @@ static bool take_label(const struct entry *entry, struct lcdbus_spec *spec)
 static bool set_display(const struct entry *entry, struct display_config *display,
 			enum display_key key)
 {
-	static const char *const charsets[] = { "default", "a00", "a02" };
 	struct lcdbus_spec *spec = &display->spec;
 	bool flag = false, valid;
 	u32 index;
@@ -268,6 +268,12 @@ static bool set_display(const struct entry *entry, struct display_config *displa
 		return take_seconds(entry, &display->backlight_timeout_ms);
 	case KEY_KEYS:
 		return take_keys(entry, display);
+	case KEY_CONTRAST:
+		return take_number(entry, 0, UINT8_MAX, &display->tones[LCD_TONE_CONTRAST]);
+	case KEY_COLOUR:
+		return text_colour(entry->value, &display->tones[LCD_TONE_COLOUR]) ||
+		       refuse(entry,
+			      "six hexadecimal digits without a #, such as ff8000, or " TEXT_COLOURS);
 	case KEY_MODEL:
 		return take_model(entry, spec);
 	case KEY_SIZE:
@@ -279,7 +285,7 @@ static bool set_display(const struct entry *entry, struct display_config *displa
 	case KEY_LABEL:
 		return take_label(entry, spec);
 	case KEY_CHARSET:
-		return take_word(entry, charsets, ARRAY_SIZE(charsets), &spec->charset);
+		return take_word(entry, lcd_charset_names, LCD_CHARSETS, &spec->charset);
 	default:
 		valid = take_flag(entry, &flag);
 		spec->flags = flag ? LCDBUS_SPEC_OUTPUTS : 0;
@@ -300,7 +306,7 @@ bool parser_key(struct parser *parser, char *key, const char *value)
 				   "[bus NAME] or [display N]");
 	for (char *c = strpbrk(key, "- "); c; c = strpbrk(c, "- "))
 		*c = '_';
-	index = find_word(key, keys, count);
+	index = find_word(strcasecmp(key, "color") ? key : "colour", keys, count);
 	list_words(&list, keys, count);
 	if (index < 0)
 		return parser_fail(parser, parser->line, "unknown key \"%.80s\"; a %s takes %s",

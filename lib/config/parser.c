@@ -13,8 +13,8 @@ const char *const bus_keys[BUS_KEYS] = {
 const char *const display_keys[DISPLAY_KEYS] = {
 	"bus",	    "priority", "start_text",  "stop_text",  "restore_outputs",
 	"encoding", "flow",	"stale_after", "stale_text", "backlight_timeout",
-	"keys",	    "model",	"size",	       "address",    "label",
-	"charset",  "outputs",
+	"keys",	    "contrast", "colour",      "model",	     "size",
+	"address",  "label",	"charset",     "outputs",
 };
 
 bool parser_fail(struct parser *parser, unsigned int line, const char *format, ...)

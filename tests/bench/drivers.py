@@ -7,7 +7,7 @@ from harness.lcdproc import Client, Lcdd, Peer, Server
 class Lcdbus(Daemon):
     name = "lcdbus"
 
-    def __init__(self, folder, port, cols, rows, model="unidata-6526"):
+    def __init__(self, folder, port, cols, rows, model):
         super().__init__(folder, config_for(port, f"{model}:0:{cols}x{rows}"))
 
     def show(self, frame):
@@ -29,7 +29,7 @@ class Widgets:
 class Lcdproc(Widgets, Lcdd):
     name = "LCDproc"
 
-    def __init__(self, folder, port, cols, rows, model="unidata-6526"):
+    def __init__(self, folder, port, cols, rows, model):
         super().__init__(folder, port, model, f"{cols}x{rows}")
         self.connect(self.port, rows)
 
@@ -41,8 +41,8 @@ class Lcdproc(Widgets, Lcdd):
 class Lcdscreend(Widgets, Server):
     name = "lcdscreend"
 
-    def __init__(self, folder, port, cols, rows):
-        self.daemon = Lcdbus(folder, port, cols, rows)
+    def __init__(self, folder, port, cols, rows, model):
+        self.daemon = Lcdbus(folder, port, cols, rows, model)
         super().__init__(self.daemon, 0)
         self.connect(self.port, rows)
 
@@ -55,7 +55,7 @@ class Lcdscreend(Widgets, Server):
 class Lcd4linux(Peer):
     name = "lcd4linux"
 
-    def __init__(self, folder, port, cols, rows):
+    def __init__(self, folder, port, cols, rows, model):
         self.file = folder / "frame"
         self.show([""] * rows)
         widgets = "".join(f"""

@@ -8,7 +8,7 @@ import time
 from collections import defaultdict
 
 from harness import DATA, wait_for
-from harness.rig import DS, SC, SX, Rig
+from harness.rig import DS, SC, START_UP_MS, SX, Rig
 from harness.sim import Sim
 from harness.workloads import WORKLOADS, bytes_for, size_of
 
@@ -20,14 +20,15 @@ RECORDED = json.loads((DATA / "peer-bytes.json").read_text())
 IDLE_SECONDS = 5
 
 
-def play(kind, name, results, **model):
+def play(kind, name, results, model="unidata-6526", size=None):
     workload, chance = WORKLOADS[name], random.Random(1)
+    cols, rows = size or (workload["cols"], workload["rows"])
     with scratch() as (folder, closing):
-        sim = closing(Sim(folder / "bus",
-                          model.get("model", "unidata-6526") + ":" + size_of(name)))
-        driver = closing(kind(folder, sim.path, workload["cols"], workload["rows"], **model))
+        sim = closing(Sim(folder / "bus", f"{model}:{cols}x{rows}"))
+        driver = closing(kind(folder, sim.path, cols, rows, model))
+        time.sleep(START_UP_MS / 1000 * (model != "unidata-6526"))
         written = []
-        for frame in workload["frames"]:
+        for frame in ([row[:cols] for row in whole[:rows]] for whole in workload["frames"]):
             written.append(time.monotonic_ns())
             driver.show(frame)
             wait_for(lambda: sim.display()["text"], frame)
@@ -38,7 +39,7 @@ def play(kind, name, results, **model):
         for began, following in zip(written[1:], written[2:]):
             results["latency"] += [(at - began) / 1e6 for at, _ in chunks
                                    if began < at < following][:1]
-        if name == "clock" and not model:
+        if name == "clock":
             before = driver.wakeups()
             time.sleep(IDLE_SECONDS)
             results["wakeups"] = (driver.wakeups() - before) / IDLE_SECONDS

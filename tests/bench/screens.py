@@ -41,7 +41,8 @@ def measure():
         for name in WORKLOADS:
             play(kind, name, results)
         with scratch() as (folder, closing):
-            server = closing(kind(folder, closing(Sim(folder / "bus", "unidata-6526")).path, 16, 2))
+            sim = closing(Sim(folder / "bus", "unidata-6526"))
+            server = closing(kind(folder, sim.path, 16, 2, "unidata-6526"))
             results["trip"] = [round_trip_ms(server.client) for _ in range(100)]
             if kind is Lcdscreend:
                 halves = list(crowd(server, closing))

@@ -137,10 +137,11 @@ static void fuzz_config(const u8 *data, size_t len)
 int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 {
 	static const char *const models[][2] = {
-		{ "lcdd7", "ds-lcdd7" },
-		{ "sc1602", "sc1602lcpro" },
-		{ "sxlcd", "sxlcd" },
-		{ "bpi216", "unidata-6526" },
+		{ "lcdd7", "ds-lcdd7" },	{ "sc1602", "sc1602lcpro" },
+		{ "sxlcd", "sxlcd" },		{ "bpi216", "unidata-6526" },
+		{ "matrix", "matrix-orbital" }, { "adafruit", "adafruit-backpack" },
+		{ "serlcd", "serlcd" },		{ "cfa", "cfa533" },
+		{ "escpos", "escpos-pole" },
 	};
 	const char *target = getenv("FUZZ_TARGET") ?: "";
 	size_t i = 0;
@@ -156,7 +157,6 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 	else if (!strcmp(target, "config"))
 		fuzz_config(data, len);
 	else
-		errx(EXIT_FAILURE,
-		     "FUZZ_TARGET is lcdd7, sc1602, sxlcd, bpi216, reply, config or lcdproc");
+		errx(EXIT_FAILURE, "FUZZ_TARGET is a family, reply, config or lcdproc");
 	return 0;
 }

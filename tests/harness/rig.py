@@ -16,8 +16,14 @@ SC = Display("sc1602lcpro", 101, "16x2")
 SX = Display("sxlcd", 5)
 UNIDATA = Display("unidata-6526", 0, "16x2")
 START_UP_MS = 5000
-MODELS = [DS, IES, SC, SX, UNIDATA]
-FAMILIES = [DS, SC, SX, UNIDATA]
+MATRIX = Display("matrix-orbital", 0)
+ADAFRUIT = Display("adafruit-backpack", 0, "16x2")
+SERLCD = Display("serlcd", 0)
+CFA = Display("cfa533", 0, "16x2")
+POLE = Display("escpos-pole", 0, "20x2")
+FAMILIES = [DS, SC, SX, UNIDATA, MATRIX, ADAFRUIT, SERLCD, CFA, POLE]
+MODELS = [*FAMILIES, IES, CFA._replace(model="cfa633")]
+CHARSETS = [None, "a00", "a02", "cp437", "cp852", "cp858", "cp866"]
 HARSH = [display._replace(features=":harsh") for display in FAMILIES]
 
 BACKLIGHT, MESSAGE, STORED = 1, 2, 3
@@ -47,12 +53,12 @@ class Rig:
     def bus(self, *displays, refresh_ms=0, broadcast=False, replies=True, settle=True):
         """Start anew with these displays, and by default let their first paint pass."""
         self.displays = displays
-        self.baud = 19200 if displays[0].model == "sxlcd" else 9600
+        self.baud = 19200 if displays[0].model in ("sxlcd", "cfa533", "cfa633") else 9600
         mixed = len({display.model == "sc1602lcpro" for display in displays}) > 1
         self.ask("bus", self.baud, refresh_ms, int(broadcast), int(replies))
         for display in displays:
             self.ask("display", display.model, display.address, *display.size.split("x"),
-                     [None, "a00", "a02"].index(display.charset), int(mixed),
+                     CHARSETS.index(display.charset), int(mixed),
                      ["alert", "normal", "background"].index(display.priority),
                      display.features + (":a02" if display.charset == "a02" else ""))
         if settle and not refresh_ms:
@@ -66,6 +72,9 @@ class Rig:
 
     def edit(self, operation, value, text="", row=0, slot=0):
         return self.ask("edit", slot, operation, row, value, encode(text).hex())
+
+    def tone(self, name, value):
+        self.ask("tone", ["level", "contrast", "colour"].index(name), value)
 
     def options(self, encoding="utf-8", flow="panel", slot=0):
         self.ask("options", slot, ["utf-8", "latin1", "raw"].index(encoding),

@@ -47,7 +47,7 @@ def test_a_file_as_people_save_it_gives_the_clean_result(check, text):
 
 @pytest.mark.parametrize("text, message", [
     (BUS + "speed = 9600", '3: unknown key "speed"; a bus takes device, refresh'),
-    (DS + "colour = red", '5: unknown key "colour"; a display takes bus, priority'),
+    (DS + "font = red", '5: unknown key "font"; a display takes bus, priority'),
     (DS + "Model = sxlcd", "5: model is already set on line 4"),
     (DS + "[display 3]", "5: [display 3] is already on line 3"),
     (BUS + "[BUS A]", "3: [bus a] is already on line 1"),

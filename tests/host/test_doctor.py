@@ -259,3 +259,21 @@ def test_a_clash_with_lcdd_of_lcdproc_is_named(tmp_path):
     system.assert_finds("problem: LCDd runs", "disable --now lcdproc")
     system.put("proc/77/comm", "bash\n")
     assert system.findings() == []
+
+
+@pytest.mark.parametrize("tty, device, ids, model", [
+    ("ttyUSB1", "1-1/1-1:1.0/ttyUSB1", "0403 fc0b", "cfa633"),
+    ("ttyUSB1", "1-1/1-1:1.0/ttyUSB1", "1b3d 0158", "matrix-orbital"),
+    ("ttyACM0", "1-1/1-1:1.0", "239a 0001", "adafruit-backpack")])
+def test_a_known_usb_display_gets_its_lines(tmp_path, tty, device, ids, model):
+    system = System(tmp_path)
+    system.put(f"sys/devices/{device}/uevent", "")
+    system.link(f"sys/class/tty/{tty}/device", tmp_path / "sys/devices" / device)
+    os.mkfifo(tmp_path / "dev" / tty, 0o660)
+    system.link("dev/serial/by-id/usb-Display", "../../" + tty)
+    assert system.findings() == []
+    for name, value in zip(["idVendor", "idProduct"], ids.split()):
+        system.put(f"sys/devices/1-1/{name}", value + "\n")
+    system.assert_finds(f"/dev/{tty} is a", "by-id/usb-Display\n", f"model = {model}\n")
+    system.put("etc/lcdbus/lcdd.conf", system.findings()[0].split("\n", 1)[1])
+    assert system.findings() == []

@@ -7,12 +7,13 @@ import pytest
 
 from harness import PROGRAMS, TOP, run
 
-TARGETS = ["lcdd7", "sc1602", "sxlcd", "bpi216", "reply", "config"]
+TARGETS = ["lcdd7", "sc1602", "sxlcd", "bpi216", "matrix", "adafruit", "serlcd", "cfa", "escpos",
+           "lcdproc", "reply", "config"]
 
 
 def test_a_short_soak():
     results = [line.split() for line in run(PROGRAMS / "soak", 4000, 40).stdout.splitlines()[2:]]
-    assert [(fields[2], fields[3]) for fields in results] == [("40", "0")] * 4
+    assert [(fields[2], fields[3]) for fields in results] == [("40", "0")] * 9
 
 
 @pytest.mark.parametrize("target", TARGETS)

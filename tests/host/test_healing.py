@@ -3,12 +3,16 @@
 import pytest
 
 from harness import rows
-from harness.rig import BACKLIGHT, DS, FAMILIES, SC, SX, UNIDATA, several
+from harness.rig import ADAFRUIT, BACKLIGHT, CFA, DS, FAMILIES, MATRIX, POLE, SC, SERLCD, SX, UNIDATA
+from harness.rig import START_UP_MS, several
 
 PERIOD_MS = 2000
+BANNER_MS = {ADAFRUIT: 1260, SERLCD: 810}
 TEXT = "Café 21°C\nline two\033[LB\033[Lx3y1;"
 HD44780_NOISE = [[254, 130, 88, 88], [254, 24], [254, 8], [254, 14], [254, 197], [254, 1], [254],
                  [254, 64, 31, 31, 31], [254, 64]]
+MATRIX_NOISE = [[88, 88], [254], [254, 0x58], [254, 0x46], [254, 0x4a], [254, 0x47], [254, 0x47, 2],
+                [254, 0x4e], [254, 0x4e, 0, 31], [254, 0x42]]
 NOISE = {
     DS: [[255, 3, *noise] for noise in HD44780_NOISE + [[253, 0], [253], [255], [253, 53]]],
     UNIDATA: HD44780_NOISE,
@@ -17,23 +21,31 @@ NOISE = {
                                            [254, 48], [254, 52], [254, 20], [0xea, 0xef])],
     SX: [[0x3e, 5, *noise] for noise in ([3, 0, 0, 88, 0], [1, 0, 0, 0], [4, 9, 0, 0], [6, 0, 0, 0],
                                          [], [3], [3, 1, 1, 88], [4], [5])] + [[0x3e]],
+    MATRIX: [*MATRIX_NOISE, [254, 0x51], [254, 0x99], [254, 0x93], [254, 0x50]],
+    ADAFRUIT: MATRIX_NOISE,
+    SERLCD: [[88, 88], [254], [124], [124, 0x2d], [254, 8], [254, 14], [254, 0xc3]],
+    CFA: [[31], [31, 18], [31, 18, 0, 0, 88], [0, 22], [0x06, 0x00, 0x97, 0x5b]],
+    POLE: [[88, 88], [12], [27], [31], [27, 0x40], [27, 0x3d, 1], [27, 0x3d], [27, 0x74, 2],
+           [31, 0x24], [31, 0x24, 3], [31, 0x45, 9], [31, 0x45], [31, 0x58], [31, 0x43, 0]],
 }
 
 
 def prepare(rig, display):
     rig.bus(display, refresh_ms=PERIOD_MS).edit(BACKLIGHT, 1)
+    rig.run(START_UP_MS)
     return rig.shows(TEXT)
 
 
 @pytest.mark.parametrize("display", FAMILIES)
-def test_a_power_cut_heals_within_one_period(rig, display):
+def test_a_power_cut_heals_within_one_period_of_its_banner(rig, display):
     text = prepare(rig, display)
     for phase_ms in range(0, PERIOD_MS, 37):
         rig.run(phase_ms)
         rig.sim("cut", display.address)
         cut = rig.run(0)
+        rig.run(BANNER_MS.get(display, 0))
         while rig.wanted()["mismatch"]:
-            assert rig.run(10) - cut <= PERIOD_MS * 1000
+            assert rig.run(10) - cut <= (BANNER_MS.get(display, 0) + PERIOD_MS) * 1000
         assert rows(rig.glass()) == text
 
 
@@ -41,12 +53,13 @@ def test_a_power_cut_heals_within_one_period(rig, display):
                                             for noise in NOISE[display]])
 def test_noise_heals_within_two_periods_and_stores_nothing(rig, display, noise):
     prepare(rig, display)
+    wear = rig.glass()["wear"]
     rig.sim("noise", *noise)
     rig.run(2 * PERIOD_MS)
     rig.settle()
     rig.assert_right(faults=True)
     glass = rig.glass()
-    assert (glass["wear"], glass["switches"], glass["misconfigured"]) == (0, 0, False)
+    assert (glass["wear"], glass["switches"], glass["misconfigured"]) == (wear, 0, False)
 
 
 @pytest.mark.parametrize("display, noise, damage", [

@@ -18,7 +18,8 @@ from harness.daemon import Background, config_for
 
 DS = "ds-lcdd7:3:20x4"
 SC = "sc1602lcpro:101"
-FAMILIES = [DS, SC, "sxlcd:5:20x4", "unidata-6526:0"]
+FAMILIES = [DS, SC, "sxlcd:5:20x4", "unidata-6526:0", "matrix-orbital:0:20x4",
+            "adafruit-backpack:0:wraps", "serlcd:0", "cfa533:0", "escpos-pole:0"]
 NOBODY = 65534
 
 
@@ -47,8 +48,9 @@ def test_text_cursor_and_backlight_reach_every_model(lcdsim, lcdd, display):
     bus.wait_text("0123456789abcdef\n0123456789abcdef")
     daemon.write(number(display), "\f21°C\n\033[L-\033[LB")
     bus.wait_text("21°C")
-    wait_for(lambda: [bus.display()[key] for key in ("backlight", "blink", "cursor")],
-             [0, True, [0, 1]])
+    style = "underline" if display.startswith("escpos") else "blink"
+    wait_for(lambda: [bus.display()[key] for key in ("backlight", style, "cursor")],
+             [255 * display.startswith("serlcd"), True, [0, 1]])
     assert bus.faults() == []
 
 
@@ -232,7 +234,7 @@ def test_a_power_cut_heals_with_no_new_write(panel, display):
     bus, daemon = panel(display, refresh=0.5)
     daemon.write(number(display), "Café")
     daemon.sync(number(display))
-    text = "Cafe" if display in FAMILIES[1:3] else "Café"
+    text = "Cafe" if display.startswith(("sc", "sx", "serlcd")) else "Café"
     bus.wait_text(text)
     bus.ask("cut", number(display))
     bus.wait_text(text)
@@ -313,7 +315,7 @@ def test_after_a_kill_in_mid_transfer_the_next_lcdd_paints(lcdsim, lcdd, display
     first.kill()
     lcdd(config).write(number(display), "Again")
     bus.wait_text("Again")
-    assert bus.display()["wear"] == 0
+    assert bus.display()["wear"] <= 2 * display.startswith("adafruit")
 
 
 def test_a_second_lcdd_is_refused(panel):

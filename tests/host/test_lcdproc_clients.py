@@ -57,7 +57,7 @@ MaxValue=200
     wait_match(bus, "▶Do nothing.*\n Save the level")
     server.press("Down")
     server.press("Enter", "Enter", "Up", "Enter", "Down", "Enter")
-    wait_match(bus, "succeeded")
+    wait_match(bus, "finished")
     assert (folder / "saved").read_text() == "151\n"
 
 

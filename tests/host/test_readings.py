@@ -6,7 +6,7 @@ from harness import rows, wait_for
 from harness.daemon import config_for
 from harness.rig import DS, HARSH, SC, START_UP_MS
 
-HARSH_DS, HARSH_SC, HARSH_SX, HARSH_UNIDATA = HARSH
+HARSH_DS, HARSH_SC, HARSH_SX, HARSH_UNIDATA = HARSH[:4]
 
 
 def test_an_lcdd7_gets_its_address_after_a_home(rig):

@@ -254,7 +254,7 @@ def test_only_the_group_hears_inputs_and_keys_on_the_system_bus(pi):
     pi.bus.ask("inputs", 101, 254)
     pi.wait("grep -q member=Key /tmp/kiosk && grep -q 'Up pressed' /tmp/keys")
     pi.bus.ask("inputs", 101, 255)
-    pi.run("echo > /dev/lcd101")
+    pi.run("echo Changed > /dev/lcd101")
     pi.wait("grep -q PropertiesChanged /tmp/stranger")
     assert pi.run("killall lcdctl dbus-monitor; grep -cE 'Key|InputsCh' /tmp/stranger", 1) == "0"
 

@@ -6,6 +6,7 @@
 #include "core/edit.h"
 #include "core/font.h"
 #include "core/unicode.h"
+#include "core/tones.h"
 #include "lib/json.h"
 #include "rig.h"
 
@@ -189,6 +190,13 @@ static void do_options(void)
 	lcd_wanted_set_options(wanted, encoding, number());
 }
 
+static void do_tone(void)
+{
+	enum lcd_tone tone = number();
+
+	lcd_tone_ask(&rig.displays[0].wire.planner, tone, number());
+}
+
 static void do_run(void)
 {
 	rig_run(&rig, number());
@@ -249,7 +257,7 @@ static const struct {
 	{ "edit", do_edit },	     { "poll", do_poll },	{ "raw", do_raw },
 	{ "run", do_run },	     { "settle", do_settle },	{ "transfers", do_transfers },
 	{ "wanted", do_wanted },     { "font", do_font },	{ "film", do_film },
-	{ "handover", do_handover }, { "options", do_options },
+	{ "handover", do_handover }, { "options", do_options }, { "tone", do_tone },
 };
 
 static void obey(char *line)

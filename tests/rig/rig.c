@@ -66,7 +66,7 @@ static void send(struct rig *rig)
 	u64 start = lcd_later(rig->now, lcd_later(rig->idle_at, rig->quiet_until)),
 	    earlier = rig->idle_at;
 	struct sim *sim = &rig->sim;
-	struct lcd_reply reply;
+	struct lcd_reply reply = {};
 
 	if (rig->observe)
 		rig->observe(rig, start);
@@ -164,7 +164,7 @@ static const char *cells_mismatch(const struct board *board, const struct lcdbus
 		code = code < LCD_GLYPH_CODES ? code % LCDBUS_GLYPHS : code;
 		if (code < LCDBUS_GLYPHS &&
 		    memcmp(&board->ram.lcd.cgram[code * LCDBUS_GLYPH_ROWS],
-			   board->model == &model_sc1602 ?
+			   board->model == &model_sc1602 || board->model == &model_serlcd ?
 				   &board->stored.glyphs[code * LCDBUS_GLYPH_ROWS] :
 				   frame->glyphs[code],
 			   LCDBUS_GLYPH_ROWS) != 0)

@@ -37,7 +37,12 @@ static void fill_bus(const struct lcd_model *model, unsigned int count, struct l
 		spec.address = model->address_min + slot;
 		if (!rig_add(&rig, &spec, PRIORITY_NORMAL, ""))
 			errx(EXIT_FAILURE, "cannot add a %s", model->name);
+	}
+	/* Past the one stored command that sets a display up. */
+	rig_settle(&rig);
+	for (unsigned int slot = 0; slot < count; slot++) {
 		factory[slot] = rig.sim.boards[slot].stored;
+		rig.sim.boards[slot].wear = 0;
 	}
 	refresh_set_period(&rig.arbiter.refresh, PERIOD_US, rig.now);
 }
@@ -127,26 +132,31 @@ int main(int argc, char **argv)
 		unsigned int count;
 		struct lcd_size size;
 	} buses[] = {
-		{ "ds-lcdd7", 31, { 20, 4 } },
-		{ "sc1602lcpro", 32, { 16, 2 } },
-		{ "sxlcd", 32, { 20, 4 } },
-		{ "unidata-6526", 1, { 16, 2 } },
+		{ "ds-lcdd7", 31, { 20, 4 } },	    { "sc1602lcpro", 32, { 16, 2 } },
+		{ "sxlcd", 32, { 20, 4 } },	    { "unidata-6526", 1, { 16, 2 } },
+		{ "matrix-orbital", 1, { 20, 4 } }, { "adafruit-backpack", 1, { 16, 2 } },
+		{ "serlcd", 1, { 20, 4 } },	    { "cfa533", 1, { 16, 2 } },
+		{ "escpos-pole", 1, { 20, 2 } },
 	};
 	unsigned long updates = argc == 3 ? strtoul(argv[1], NULL, 10) : 0;
 	unsigned long faults = argc == 3 ? strtoul(argv[2], NULL, 10) : 0, wrong = 0;
 
 	if (!faults)
 		errx(2, "usage: soak UPDATES FAULTS");
-	puts("                                                       beyond repair:");
-	puts("model         updates  faults  wrong  slowest repair  stored  outputs  controller");
+	puts("                                                            beyond repair:");
+	puts("model              updates  faults  wrong  slowest repair  stored  outputs  controller");
 	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
 		struct tally tally = {};
 
 		srandom(1);
 		fill_bus(lcd_model_find(buses[i].model), buses[i].count, buses[i].size);
+		for (unsigned long k = 0; k < updates / 10; k++)
+			update();
+		if (is_beyond_repair(&rig.sim.boards[0]))
+			errx(EXIT_FAILURE, "text and refresh alone wore a %s", buses[i].model);
 		while (tally.faults < faults)
 			batch(&tally, updates / faults);
-		printf("%-12s %8lu %7lu %6lu %13.1f s %7lu %8lu %11lu\n", buses[i].model,
+		printf("%-17s %8lu %7lu %6lu %13.1f s %7lu %8lu %11lu\n", buses[i].model,
 		       tally.updates, tally.faults, tally.wrong, (double)tally.slowest_us / 1e6,
 		       tally.stored, tally.switched, tally.misconfigured);
 		wrong += tally.wrong;

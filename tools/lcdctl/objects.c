@@ -36,6 +36,12 @@ struct bus *bus_named(const char *name)
 	fail(STATUS_NOT_FOUND, "there is no such bus; see lcdctl status");
 }
 
+void display_finish(const struct display *display)
+{
+	if (options[OPTION_WAIT])
+		call_method(display->path, DBUS_DISPLAY, "Sync", "");
+}
+
 static void print_edge(const struct display *display, const char *left, const char *right)
 {
 	fputs(left, stdout);
@@ -59,6 +65,8 @@ static void print_value(const struct field *field, const void *value)
 
 	if (*type == 'u') {
 		printf("%u", *(const u32 *)value);
+	} else if (*type == 'i') {
+		printf("%d", *(const int *)value);
 	} else if (*type == 't') {
 		printf("%llu", *(const u64 *)value);
 	} else if (*type == 'd') {
@@ -69,7 +77,7 @@ static void print_value(const struct field *field, const void *value)
 		json_string(stdout, *strings);
 	} else {
 		putchar('[');
-		for (size_t i = 0; i < field->size / sizeof(*strings) && strings[i]; i++) {
+		for (size_t i = 0; i < field->count && strings[i]; i++) {
 			fputs(i ? "," : "", stdout);
 			json_string(stdout, strings[i]);
 		}

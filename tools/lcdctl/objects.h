@@ -17,6 +17,8 @@ extern struct objects objects;
 void objects_load(void);
 struct display *display_named(const char *name);
 struct bus *bus_named(const char *name);
+/* With --wait, return when all has been sent. */
+void display_finish(const struct display *display);
 /* Rows of its size, in a box. */
 void display_draw(const struct display *display, const char *const *rows);
 void display_json(const struct display *display);

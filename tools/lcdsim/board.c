@@ -32,3 +32,18 @@ void board_reply(struct board *board, const uint8_t *bytes, unsigned int len)
 	sim->reply_len = len;
 	sim->reply_due = sim->late + duration;
 }
+
+void board_send(struct board *board, const uint8_t *bytes, unsigned int len)
+{
+	struct sim *sim = board->sim;
+	uint64_t due = (sim->late > sim->now ? sim->late : sim->now) + sim->turnaround +
+		       board->late_ms * SIM_MS;
+
+	board->late_ms = 0;
+	if (board->mute || sim->reply_len + len > sizeof(sim->reply))
+		return;
+	if (!sim->reply_len)
+		sim->reply_due = due;
+	memcpy(sim->reply + sim->reply_len, bytes, len);
+	sim->reply_len += len;
+}

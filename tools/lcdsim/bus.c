@@ -8,8 +8,10 @@
 
 #define TURNAROUND (3 * SIM_MS)
 
-static const struct model *const models[] = { &model_lcdd7, &model_ies, &model_sc1602, &model_sxlcd,
-					      &model_unidata };
+static const struct model *const models[] = { &model_lcdd7,    &model_ies,     &model_sc1602,
+					      &model_sxlcd,    &model_unidata, &model_matrix,
+					      &model_adafruit, &model_serlcd,  &model_cfa533,
+					      &model_cfa633,   &model_escpos };
 
 void sim_init(struct sim *sim)
 {
@@ -50,12 +52,14 @@ static bool parse_option(struct board *board, const char *option)
 	if (!strncasecmp(option, "baud=", 5)) {
 		number = strtoul(option + 5, &end, 10);
 		board->stored.baud = number;
-		return !*end && number >= 1200 && number <= 19200;
+		return !*end && number >= 1200 && number <= 115200;
 	}
 	if (!strcasecmp(option, "a02"))
 		board->a02 = true;
 	else if (!strcasecmp(option, "harsh"))
 		board->harsh = true;
+	else if (!strcasecmp(option, "wraps"))
+		board->stored.wraps = true;
 	else if (!strcasecmp(option, "mute"))
 		board->mute = true;
 	else if (!strcasecmp(option, "newline"))
@@ -81,6 +85,8 @@ static void leave_factory(struct board *board)
 	memset(stored->texts, ' ', sizeof(stored->texts));
 	memcpy(stored->startup, " SILICON CRAFT   SC1602LC-RS485 ", sizeof(stored->startup));
 	board->inputs = 0xff;
+	if (board->model->leave_factory)
+		board->model->leave_factory(board);
 	board_power(board, true);
 }
 
@@ -96,13 +102,14 @@ const char *sim_add(struct sim *sim, const char *description)
 	snprintf(copy, sizeof(copy), "%s", description);
 	name = strsep(&rest, ":");
 	board = &sim->boards[sim->count];
-	*board = (struct board){ .sim = sim, .cols = 16, .rows = 2 };
+	*board = (struct board){ .sim = sim, .rows = 2 };
 	for (size_t i = 0; i < SIM_COUNT(models); i++)
 		if (!strcasecmp(models[i]->name, name))
 			board->model = models[i];
 	if (!board->model)
-		return "the models are ds-lcdd7, ies-abb-rs485, sc1602lcpro, sxlcd and unidata-6526";
+		return "no such model; --help lists them";
 
+	board->cols = board->model == &model_escpos ? 20 : 16;
 	board->stored.address = board->model->address_min;
 	board->stored.baud = sim->baud ?: board->model->baud;
 	while (rest)

@@ -21,6 +21,14 @@ static bool command_board(struct board *board, const char *verb, unsigned long v
 		board_power(board, true);
 	else if (!strcmp(verb, "inputs"))
 		board->inputs = value;
+	else if (!strcmp(verb, "key") && board->model->key)
+		board->model->key(board, value);
+	else if (!strcmp(verb, "mix"))
+		board->mixed_key = value + 1;
+	else if (!strcmp(verb, "late"))
+		board->late_ms = value;
+	else if (!strcmp(verb, "damage"))
+		board->damaged = value;
 	else if (!strcmp(verb, "bounce"))
 		board->bouncing = value;
 	else

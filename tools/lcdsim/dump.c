@@ -84,6 +84,8 @@ static void dump_board(const struct board *board, FILE *out)
 	dump_glass(board, out);
 	number(out, "backlight", board->ram.backlight);
 	flag(out, "flashing", board->ram.flashing);
+	number(out, "contrast", board->ram.contrast);
+	number(out, "colour", board->ram.colour);
 	number(out, "outputs", board->ram.outputs);
 	number(out, "switches", board->switches);
 	number(out, "wear", board->wear);

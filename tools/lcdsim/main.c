@@ -54,8 +54,9 @@ static const char help[] =
 	"  --untimed       do not judge pauses, and sleep when idle\n"
 	"  --quiet         draw nothing\n"
 	"  --help, --version\n\n"
-	"Models: ds-lcdd7, ies-abb-rs485, sc1602lcpro, sxlcd, unidata-6526\n"
-	"Features: a02, baud=RATE, mute, harsh, newline, hunt, skip\n"
+	"Models: ds-lcdd7, ies-abb-rs485, sc1602lcpro, sxlcd, unidata-6526, matrix-orbital,\n"
+	"        adafruit-backpack, serlcd, cfa533, cfa633, escpos-pole\n"
+	"Features: a02, baud=RATE, mute, harsh, newline, hunt, skip, wraps\n"
 	"Example: lcdsim --link /tmp/bus ds-lcdd7:3:20x4 sc1602lcpro:101\n"
 	"Exit status: 0, or 1 if any byte was a fault, or 2 for bad usage.\n";
 
@@ -69,8 +70,8 @@ static void parse_option(int option)
 		*paths[option] = optarg;
 	} else if (option == 'b') {
 		sim.baud = strtoul(optarg, &end, 10);
-		if (*end || sim.baud < 1200 || sim.baud > 19200)
-			errx(EXIT_USAGE, "--baud is 1200 to 19200");
+		if (*end || sim.baud < 1200 || sim.baud > 115200)
+			errx(EXIT_USAGE, "--baud is 1200 to 115200");
 	} else if (option == 'l') {
 		options.log = fopen(optarg, "a");
 		if (!options.log)

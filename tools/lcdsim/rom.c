@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What a code looks like: the A00 and A02 ROMs, and glyph memory. The core's
+ * What a code looks like: the A00 and A02 ROMs, code pages and glyph memory. The core's
  * font, which is no part of any protocol, lends shapes beyond ASCII.
  */
+#include <iconv.h>
 #include <string.h>
 #include <uchar.h>
 
@@ -101,6 +102,24 @@ static uint32_t rom_a02(uint8_t code)
 	return others[code] ?: code;
 }
 
+/* By the C library's tables. A code keeps no page of its own, so all change with it. */
+static uint32_t code_page(unsigned int page, uint8_t code)
+{
+	static const char *const names[20] = { "IBM437", NULL,	   "IBM850",	    "IBM860",
+					       "IBM863", "IBM865", [16] = "CP1252", "IBM866",
+					       "IBM852", "IBM858" };
+	iconv_t table = iconv_open("WCHAR_T", names[page] ?: "ASCII");
+	uint32_t c = UNNAMED;
+	char *in = (char *)&code, *out = (char *)&c;
+	size_t in_len = 1, out_len = sizeof(c);
+
+	if ((intptr_t)table == -1)
+		return c;
+	iconv(table, &in, &in_len, &out, &out_len);
+	iconv_close(table);
+	return c;
+}
+
 /* The character that the font draws like this, or 0. */
 static uint32_t recognise(const uint8_t *rows)
 {
@@ -128,6 +147,10 @@ static const uint8_t *glyph_rows(const struct board *board, uint8_t code)
 
 uint32_t board_character(const struct board *board, uint8_t code)
 {
+	if (board->model == &model_escpos)
+		return code >= ' ' && code < 0x7f ? code :
+		       code < 0x80		  ? UNNAMED :
+						    code_page(board->ram.page, code);
 	if (code < 16)
 		return recognise(glyph_rows(board, code)) ?: GLYPH_PICTURES + code % 8U;
 	return board->a02 ? rom_a02(code) : rom_a00(code);

@@ -37,6 +37,8 @@ struct stored {
 	uint8_t row_addresses[4];
 	unsigned int cols, rows;
 	bool newline;
+	unsigned int level, contrast, colour;
+	bool wraps, remembers;
 };
 
 /* How an SXLCD gets past a packet for another board; its manual does not say. */
@@ -55,6 +57,8 @@ struct model {
 	void (*power_up)(struct board *board);
 	void (*receive)(struct board *board, uint8_t byte);
 	void (*wake)(struct board *board); /* at the time in wake_at */
+	void (*key)(struct board *board, unsigned int number); /* pressed and released */
+	void (*leave_factory)(struct board *board);
 };
 
 struct board {
@@ -68,6 +72,8 @@ struct board {
 	bool powered;
 	struct stored stored;
 	uint8_t inputs;
+	unsigned int late_ms, damaged; /* for its next reply, and the number to spoil */
+	unsigned int mixed_key; /* from 1: pressed just before its next reply */
 	uint8_t bouncing; /* inputs that read the other way, once */
 
 	/* For tests: writes to stored memory, switches of outputs, bytes at a wrong rate. */
@@ -80,6 +86,10 @@ struct board {
 		unsigned int next_address, next_baud;
 		unsigned int backlight;
 		bool flashing;
+		unsigned int level, contrast, colour; /* backlight is level, or 0 while dark */
+		bool dark, scrolls, queues_keys;
+		unsigned int page, key_masks[2], keys_polled;
+		uint8_t queue[10], queued;
 		uint8_t outputs;
 		bool selected, broadcast, skipping;
 		unsigned int protection;
@@ -112,7 +122,7 @@ struct sim {
 	uint64_t now;
 	unsigned long bytes;
 
-	uint8_t reply[8];
+	uint8_t reply[128];
 	unsigned int reply_len;
 	uint64_t turnaround, reply_due, line_taken_until;
 
@@ -129,7 +139,8 @@ static inline uint64_t sim_byte_time(const struct sim *sim)
 	return SIM_MS * 1000 * 10 / sim->baud;
 }
 
-extern const struct model model_lcdd7, model_ies, model_sc1602, model_sxlcd, model_unidata;
+extern const struct model model_lcdd7, model_ies, model_sc1602, model_sxlcd, model_unidata,
+	model_matrix, model_adafruit, model_serlcd, model_cfa533, model_cfa633, model_escpos;
 
 /* bus.c */
 void sim_init(struct sim *sim);
@@ -141,6 +152,8 @@ void board_power(struct board *board, bool on);
 
 /* board.c */
 void board_reply(struct board *board, const uint8_t *bytes, unsigned int len);
+/* On a line of its own in each direction, after all that it is sending already. */
+void board_send(struct board *board, const uint8_t *bytes, unsigned int len);
 void board_fault(struct board *board, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 
@@ -154,6 +167,15 @@ void board_pass(struct board *board, bool instruction, uint8_t code);
 uint8_t board_address_at(const struct board *board, unsigned int x, unsigned int y);
 uint8_t board_code_at(const struct board *board, unsigned int x, unsigned int y);
 bool board_cursor_at(const struct board *board, unsigned int x, unsigned int y);
+
+/* firmware.c: for boards that keep a column and a row of their own. */
+void board_goto(struct board *board, unsigned int x, unsigned int y);
+/* On to the next row, and from the last cell to the first, unless the board scrolls. */
+void board_print(struct board *board, uint8_t code);
+void board_clear(struct board *board);
+void board_banner(struct board *board, const char *first, const char *second);
+void board_light(struct board *board, bool dark, unsigned int level);
+void board_define(struct board *board, unsigned int slot, const uint8_t *rows);
 
 /* rom.c */
 uint32_t board_character(const struct board *board, uint8_t code);

@@ -47,6 +47,7 @@ void command_list(char **words)
 {
 	const struct display *display;
 	size_t label_width = strlen("LABEL"), bus_width = strlen("BUS");
+	int model_width = 13;
 
 	if (options[OPTION_JSON]) {
 		displays_json(words);
@@ -56,15 +57,17 @@ void command_list(char **words)
 	for_each_display(display) {
 		if (strlen(display->label) > label_width)
 			label_width = strlen(display->label);
+		model_width = (int)lcd_later(model_width, strlen(display->model));
 		if (strlen(display->bus) > bus_width)
 			bus_width = strlen(display->bus);
 	}
-	printf("  N  %-*s  MODEL          SIZE  %-*s  ADDRESS  PRESENCE  NODE\n", (int)label_width,
-	       "LABEL", (int)bus_width, "BUS");
+	printf("  N  %-*s  %-*s  SIZE  %-*s  ADDRESS  PRESENCE  NODE\n", (int)label_width, "LABEL",
+	       model_width, "MODEL", (int)bus_width, "BUS");
 	for_each_display(display) {
-		printf("%3u  %-*s  %-13s  %2ux%u  %-*s  %7u  ", display->number, (int)label_width,
-		       *display->label ? display->label : "-", display->model, display->cols,
-		       display->rows, (int)bus_width, display->bus, display->address);
+		printf("%3u  %-*s  %-*s  %2ux%u  %-*s  %7u  ", display->number, (int)label_width,
+		       *display->label ? display->label : "-", model_width, display->model,
+		       display->cols, display->rows, (int)bus_width, display->bus,
+		       display->address);
 		print_presence(display);
 		printf("  %s%s\n", display->node, display->stale ? "  stale" : "");
 	}

@@ -2,7 +2,6 @@
 /* The commands that change a wanted screen. Rows and columns count from 1, escapes from 0. */
 #include <stdarg.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "core/wanted.h"
 #include "commands.h"
@@ -13,8 +12,6 @@
 #define MOVE "\033[Lx%uy%u;"
 #define KILL_LINE "\033[Lk"
 #define DOTS 5 /* across a cell */
-#define FADE_STEP_US 40000
-#define FADE_MAX_S 3600
 
 /* One edit, so that the glass never shows half of it. */
 static struct {
@@ -41,16 +38,10 @@ static __printf(1, 2) void add(const char *format, ...)
 	check_room();
 }
 
-static void finish(const struct display *display)
-{
-	if (options[OPTION_WAIT])
-		call_method(display->path, DBUS_DISPLAY, "Sync", "");
-}
-
 static void send_draft(const struct display *display)
 {
 	call_write(display->path, draft.bytes, draft.len, draft.piped);
-	finish(display);
+	display_finish(display);
 }
 
 static u32 row_of(const struct display *display)
@@ -157,55 +148,5 @@ void command_recall(char **words)
 						       0;
 
 	call_method(display->path, DBUS_DISPLAY, "ShowStored", "uu", row_of(display), number);
-	finish(display);
-}
-
-static u32 level_of(const struct display *display, const char *text)
-{
-	bool on;
-
-	if (!display->max_backlight)
-		fail(STATUS_USAGE, "%s has no backlight", display->model);
-	if (strchr(text, '%'))
-		return ((u32)(parse_decimal("the percentage", text, 100) * display->max_backlight) +
-			50) /
-		       100;
-	if (*text > '9' && text_flag(text, &on))
-		return on ? display->max_backlight : 0;
-	return parse_number("the level", text, 0, display->max_backlight);
-}
-
-static void fade(const struct display *display, u32 level)
-{
-	double seconds = parse_decimal("--fade", options[OPTION_FADE], FADE_MAX_S);
-	int steps = (int)(seconds * 1e6 / FADE_STEP_US), from = (int)display->backlight;
-
-	for (int step = 1; step < steps; step++) {
-		call_method(display->path, DBUS_DISPLAY, "SetBacklight", "u",
-			    from + ((int)level - from) * step / steps);
-		while (sd_bus_process(lcdd, NULL) > 0)
-			continue;
-		usleep(FADE_STEP_US);
-	}
-}
-
-void command_backlight(char **words)
-{
-	const struct display *display = display_named(words[0]);
-
-	if (!words[1] && options[OPTION_JSON]) {
-		printf("{\"backlight\":%u,\"max_backlight\":%u,\"flashing\":%s}\n",
-		       display->backlight, display->max_backlight,
-		       display->flashing ? "true" : "false");
-	} else if (!words[1]) {
-		printf("%u\n", display->backlight);
-	} else if (!strcasecmp(words[1], "flash")) {
-		call_method(display->path, DBUS_DISPLAY, "Flash", "");
-	} else {
-		if (options[OPTION_FADE])
-			fade(display, level_of(display, words[1]));
-		call_method(display->path, DBUS_DISPLAY, "SetBacklight", "u",
-			    level_of(display, words[1]));
-	}
-	finish(display);
+	display_finish(display);
 }

@@ -138,21 +138,43 @@ static void tell_undo(const struct display *display, const char *setting, const 
 		       display->number, display->cols, display->rows);
 }
 
+static void store(const struct display *display, const char *setting, const u32 *values,
+		  size_t count)
+{
+	u32 from = parse_number("--from", options[OPTION_FROM] ?: "0", 0, LCDBUS_BAUD_MAX);
+	sd_bus_message *call = call_begin(display->path, DBUS_DISPLAY_ADMIN, "Store");
+
+	if (sd_bus_message_append(call, "s", setting) < 0)
+		fail(STATUS_USAGE, "there is no such setting");
+	sd_bus_message_append_array(call, 'u', values, count * sizeof(u32));
+	sd_bus_message_append(call, "ub", from, !!options[OPTION_ALL]);
+	call_finish(call);
+}
+
+/* Returns false unless the display takes them one at a time. */
+static bool store_each_glyph(const struct display *display, const u32 *rows, char **paths)
+{
+	const struct lcd_model *model = lcd_model_find(display->model);
+	u32 values[1 + LCDBUS_GLYPH_ROWS] = {};
+
+	if (!model || model->family->glyphs != LCD_GLYPHS_STORED || model->family->load_glyphs)
+		return false;
+	for (; *paths; paths++, values[0]++, rows += LCDBUS_GLYPH_ROWS) {
+		memcpy(values + 1, rows, LCDBUS_GLYPH_ROWS * sizeof(*rows));
+		store(display, "glyph", values, ARRAY_SIZE(values));
+	}
+	return true;
+}
+
 void command_set(char **words)
 {
 	const struct display *display = display_named(words[0]);
-	u32 from = parse_number("--from", options[OPTION_FROM] ?: "0", 0, LCDBUS_BAUD_MAX);
 	struct values values = {};
-	sd_bus_message *call;
 
 	parse_values(&values, words[1], words + 2);
 	confirm(display, words[1], words + 2);
-	call = call_begin(display->path, DBUS_DISPLAY_ADMIN, "Store");
-	if (sd_bus_message_append(call, "s", words[1]) < 0)
-		fail(STATUS_USAGE, "there is no such setting");
-	sd_bus_message_append_array(call, 'u', values.list, values.count * sizeof(u32));
-	sd_bus_message_append(call, "ub", from, !!options[OPTION_ALL]);
-	call_finish(call);
+	if (strcmp(words[1], "glyphs") != 0 || !store_each_glyph(display, values.list, words + 2))
+		store(display, words[1], values.list, values.count);
 	advise(display, words[1], values.list);
 	tell_undo(display, words[1], values.list);
 }

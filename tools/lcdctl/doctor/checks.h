@@ -20,5 +20,7 @@ void check_module(unsigned int devicetree_buses);
 void check_tty(const char *bus, const char *path);
 void check_nodes(void);
 void check_lcdproc(void);
+/* Returns whether it has found any. */
+bool check_usb_displays(const struct config *config);
 
 #endif

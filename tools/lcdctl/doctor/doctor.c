@@ -133,7 +133,7 @@ void command_doctor(char **words)
 	struct config config = {};
 	int ret = calls_open();
 	char path[PATH_MAX];
-	bool valid, has_ttys;
+	bool valid, has_ttys, has_usb;
 
 	if (options[OPTION_REPORT] && options[OPTION_JSON])
 		fail(STATUS_USAGE, "a report is text; use --report or --json");
@@ -144,7 +144,8 @@ void command_doctor(char **words)
 		report_system(path);
 	valid = check_config(&config, path);
 	has_ttys = check_ttys(&config);
-	check_module(check_devicetree(has_ttys || !valid || objects.bus_count));
+	has_usb = valid && check_usb_displays(&config);
+	check_module(check_devicetree(has_ttys || has_usb || !valid || objects.bus_count));
 	check_nodes();
 	check_lcdproc();
 	check_daemon(ret, has_ttys);

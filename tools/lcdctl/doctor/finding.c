@@ -17,10 +17,24 @@ static void print_json(const char *verdict, const char *check, const char *text,
 	putchar('}');
 }
 
-void finding(enum verdict verdict, const char *check, const char *fix, const char *format, ...)
+/* With @remedy empty, there is none. */
+static void print(enum verdict verdict, const char *check, const char *text, const char *remedy)
 {
 	static const char *const names[] = { "ok", "warning", "problem" };
 	static const char *const colours[] = { "\033[32m", "\033[33m", "\033[31m" };
+
+	if (options[OPTION_JSON])
+		print_json(names[verdict], check, text, remedy);
+	else
+		printf("%s%-8s%s%s%s%s\n", use_colour() ? colours[verdict] : "", names[verdict],
+		       use_colour() ? "\033[m" : "", text, *remedy ? "\n        fix: " : "",
+		       remedy);
+	findings++;
+	problems += verdict == VERDICT_PROBLEM;
+}
+
+void finding(enum verdict verdict, const char *check, const char *fix, const char *format, ...)
+{
 	char text[2 * NAME_SIZE], remedy[2 * NAME_SIZE];
 	va_list args;
 
@@ -30,14 +44,16 @@ void finding(enum verdict verdict, const char *check, const char *fix, const cha
 	snprintf(remedy, sizeof(remedy), "%s", fix ?: "");
 	text_defuse(text);
 	text_defuse(remedy);
+	print(verdict, check, text, remedy);
+}
 
-	if (options[OPTION_JSON])
-		print_json(names[verdict], check, text, remedy);
-	else
-		printf("%s%-8s%s%s%s%s\n", use_colour() ? colours[verdict] : "", names[verdict],
-		       use_colour() ? "\033[m" : "", text, fix ? "\n        fix: " : "", remedy);
-	findings++;
-	problems += verdict == VERDICT_PROBLEM;
+void finding_to_configure(const char *check, const char *lines, const char *text)
+{
+	char fix[2 * NAME_SIZE];
+
+	snprintf(fix, sizeof(fix),
+		 "add these lines to lcdd.conf, with its size, and reload lcdd:\n%s", lines);
+	print(VERDICT_WARNING, check, text, fix);
 }
 
 void findings_end(void)

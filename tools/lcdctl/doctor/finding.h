@@ -16,6 +16,8 @@ enum verdict {
 /* @fix is NULL for what is ok. */
 void finding(enum verdict verdict, const char *check, const char *fix, const char *format, ...)
 	__printf(4, 5);
+/* A warning whose fix is @lines of lcdd.conf. The caller defuses what it has read. */
+void finding_to_configure(const char *check, const char *lines, const char *text);
 
 /* End the output, and the program if there was a problem. */
 void findings_end(void);

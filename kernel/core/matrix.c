@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Matrix Orbital's displays, and Adafruit's backpack, which speaks a part of their protocol. */
+#include "family.h"
+
+#define PREFIX 0xfe
+#define DROPPED 0x0a /* by the backpack, as text and as a command */
+#define EEPROM_US 20000
+
+enum {
+	SEND_KEYS = 0x41,
+	LIGHT_ON = 0x42,
+	LIGHT_OFF = 0x46,
+	MOVE = 0x47,
+	HOME = 0x48,
+	UNDERLINE_ON = 0x4a,
+	UNDERLINE_OFF = 0x4b,
+	DEFINE_GLYPH = 0x4e,
+	CONTRAST = 0x50,
+	SCROLL_OFF = 0x52,
+	BLOCK_ON = 0x53,
+	BLOCK_OFF = 0x54,
+	CLEAR = 0x58,
+	REMEMBER = 0x93,
+	BRIGHTNESS = 0x99,
+	COLOUR = 0xd0,
+	SIZE = 0xd1,
+};
+
+/* Were a byte lost before it, a value of 254 would make a command of what follows. */
+static u8 tame(u32 value)
+{
+	return (u8)value == PREFIX ? PREFIX + 1 : value;
+}
+
+/*
+ * No filler is harmless, but these are unseen on a healthy display. A half-sent
+ * command takes up to nine bytes of them, and at worst leaves an H to be painted over.
+ */
+static void matrix_resync(struct lcd_out *out)
+{
+	for (int i = 0; i < 5; i++)
+		lcd_put(out, PREFIX, HOME);
+}
+
+/* Remembering goes off first, or the rest would be stored. */
+static void matrix_prepare(struct lcd_out *out, enum lcdbus_charset charset)
+{
+	lcd_put(out, PREFIX, REMEMBER, 0, PREFIX, SCROLL_OFF, PREFIX, SEND_KEYS);
+}
+
+static void matrix_run(struct lcd_out *out, const struct lcd_run *run)
+{
+	if (!run->at_cursor && (run->x || run->y))
+		lcd_put(out, PREFIX, MOVE, run->x + 1, run->y + 1);
+	else if (!run->at_cursor)
+		lcd_put(out, PREFIX, HOME);
+	lcd_put_bytes(out, run->codes, run->len);
+}
+
+static void matrix_erase(struct lcd_out *out, enum lcd_erase what, unsigned int index)
+{
+	lcd_put(out, PREFIX, CLEAR);
+	out->transfer->pause_us = LCD_SLOW_US;
+}
+
+/* The other style goes off first, since on the backpack that ends both. */
+static void matrix_mode(struct lcd_out *out, enum lcdbus_mode mode)
+{
+	if (mode == LCDBUS_MODE_UNDERLINE)
+		lcd_put(out, PREFIX, BLOCK_OFF, PREFIX, UNDERLINE_ON);
+	else
+		lcd_put(out, PREFIX, UNDERLINE_OFF, PREFIX,
+			mode == LCDBUS_MODE_BLINK ? BLOCK_ON : BLOCK_OFF);
+}
+
+static void matrix_backlight(struct lcd_out *out, unsigned int on)
+{
+	if (on)
+		lcd_put(out, PREFIX, LIGHT_ON, 0);
+	else
+		lcd_put(out, PREFIX, LIGHT_OFF);
+}
+
+static void matrix_glyph(struct lcd_out *out, unsigned int slot, const u8 *rows)
+{
+	lcd_put(out, PREFIX, DEFINE_GLYPH, slot);
+	lcd_put_bytes(out, rows, LCDBUS_GLYPH_ROWS);
+}
+
+static void matrix_tone(struct lcd_out *out, enum lcd_tone tone, const u32 values[LCD_TONES])
+{
+	u32 value = values[tone];
+
+	if (tone == LCD_TONE_COLOUR)
+		lcd_put(out, PREFIX, COLOUR, tame(value >> 16), tame(value >> 8), tame(value));
+	else
+		lcd_put(out, PREFIX, tone == LCD_TONE_LEVEL ? BRIGHTNESS : CONTRAST, tame(value));
+}
+
+/* A press is one letter, and nothing tells of its end. */
+static bool matrix_overhear(struct lcd_key *key, u8 byte)
+{
+	key->number = byte - 'A';
+	key->pressed = true;
+	key->released = true;
+	return key->number < LCD_KEYS;
+}
+
+static void adafruit_resync(struct lcd_out *out)
+{
+	for (int i = 0; i < 1 + LCDBUS_GLYPH_ROWS; i++)
+		lcd_put(out, DROPPED);
+}
+
+static void adafruit_set_up(struct lcd_out *out)
+{
+	lcd_put(out, PREFIX, SCROLL_OFF);
+	out->transfer->pause_us = EEPROM_US;
+}
+
+const struct lcd_size lcd_adafruit_sizes[] = { { 16, 2 }, { 8, 2 },  { 20, 2 },
+					       { 16, 4 }, { 20, 4 }, {} };
+
+static bool store_geometry(struct lcd_out *out, const u32 *values, unsigned int count)
+{
+	if (count != 2 || !lcd_sizes_hold(lcd_adafruit_sizes, values[0], values[1]))
+		return false;
+	lcd_put(out, PREFIX, SIZE, values[0], values[1]);
+	return true;
+}
+
+static const struct lcd_setting adafruit_settings[] = {
+	{ "geometry", "8x2, 16x2, 20x2, 16x4 or 20x4", store_geometry },
+	{},
+};
+
+static const char *const key_names[LCD_KEYS] = { "A", "B", "C", "D", "E", "F", "G", "H", "I",
+						 "J", "K", "L", "M", "N", "O", "P", "Q", "R",
+						 "S", "T", "U", "V", "W", "X", "Y" };
+
+static const u8 framing[] = { PREFIX, 0 };
+
+/* clang-format off */
+#define BOTH .framing = framing, .glyphs = LCD_GLYPHS_FREE, .order = LCD_ORDER_ROW,		\
+	.unaddressed = true, .startup_ms = 1500, .backlight_max = 255, .contrast_max = 255,	\
+	.move_cost = 4, .erases = BIT(LCD_ERASE_ALL), .erase_cost = 2, .run = matrix_run,	\
+	.erase = matrix_erase, .mode = matrix_mode, .backlight = matrix_backlight,		\
+	.glyph = matrix_glyph, .tone = matrix_tone
+/* clang-format on */
+
+const struct lcd_family lcd_family_matrix = {
+	BOTH,
+	.tones = BIT(LCD_TONE_LEVEL) | BIT(LCD_TONE_CONTRAST),
+	.keys = LCD_KEYS,
+	.key_names = key_names,
+	.resync = matrix_resync,
+	.prepare = matrix_prepare,
+	.overhear = matrix_overhear,
+};
+
+const struct lcd_family lcd_family_adafruit = {
+	BOTH,
+	.tones = BIT(LCD_TONE_LEVEL) | BIT(LCD_TONE_CONTRAST) | BIT(LCD_TONE_COLOUR),
+	.stores_tones = true,
+	.resync = adafruit_resync,
+	.set_up = adafruit_set_up,
+	.settings = adafruit_settings,
+};

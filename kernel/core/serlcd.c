@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0
+/* SparkFun's SerLCD (OpenLCD). Nearly all that may follow a SETTING is stored. */
+#include "hd44780.h"
+
+#define SETTING '|'
+#define IGNORED 0x30 /* after HD44780_PREFIX */
+#define RESETS_BAUD 0x12 /* if it comes during the banner */
+#define CLEAR_US 20000
+#define GLYPH_US 250000
+#define MESSAGE_US 600000
+
+enum {
+	WIDTH_20 = 0x03,
+	WIDTH_16 = 0x04,
+	ROWS_4 = 0x05,
+	ROWS_2 = 0x06,
+	CONTRAST = 0x18,
+	DEFINE_GLYPH = 0x1b,
+	COLOUR = 0x2b,
+	CLEAR = 0x2d,
+};
+
+/* After a lone SETTING or prefix this stores nothing, and leaves a 0 to be painted over. */
+static void put_nothing(struct lcd_out *out)
+{
+	lcd_put(out, HD44780_PREFIX, IGNORED);
+}
+
+static void serlcd_resync(struct lcd_out *out)
+{
+	for (int i = 0; i < LCDBUS_GLYPH_ROWS / 2; i++)
+		put_nothing(out);
+}
+
+/* A SETTING is doubled. Should the first be lost, what follows the second must be harmless. */
+static void serlcd_run(struct lcd_out *out, const struct lcd_run *run)
+{
+	static const u8 bases[] = { 0x00, 0x40, 0x14, 0x54 };
+
+	if (!run->at_cursor)
+		lcd_put(out, HD44780_PREFIX, HD44780_SET_ADDRESS + bases[run->y] + run->x);
+	for (unsigned int i = 0; i < run->len; i++) {
+		lcd_put(out, run->codes[i]);
+		if (run->codes[i] != SETTING)
+			continue;
+		lcd_put(out, SETTING);
+		put_nothing(out);
+	}
+}
+
+static void serlcd_erase(struct lcd_out *out, enum lcd_erase what, unsigned int index)
+{
+	lcd_put(out, SETTING, CLEAR);
+	out->transfer->pause_us = CLEAR_US;
+}
+
+/* The nearest value that begins no command, should the start of this one be lost. */
+static u8 tame(u8 value)
+{
+	return value + (value == RESETS_BAUD || value == SETTING || value == HD44780_PREFIX);
+}
+
+/* Its light has no level but that of its three colours. */
+static void serlcd_tone(struct lcd_out *out, enum lcd_tone tone, const u32 values[LCD_TONES])
+{
+	if (tone == LCD_TONE_CONTRAST) {
+		lcd_put(out, SETTING, CONTRAST, tame(values[tone]));
+		out->transfer->window_us = MESSAGE_US;
+		return;
+	}
+	lcd_put(out, SETTING, COLOUR);
+	for (int shift = 16; shift >= 0; shift -= 8)
+		lcd_put(out, tame((values[LCD_TONE_COLOUR] >> shift & 0xff) *
+				  values[LCD_TONE_LEVEL] / 255));
+	out->transfer->pause_us = CLEAR_US;
+}
+
+/* These wait in a window, which may be longer than a pause. */
+static bool store_glyph(struct lcd_out *out, const u32 *values, unsigned int count)
+{
+	if (count != 1 + LCDBUS_GLYPH_ROWS || values[0] >= LCDBUS_GLYPHS)
+		return false;
+	lcd_put(out, SETTING, DEFINE_GLYPH + values[0]);
+	for (unsigned int i = 1; i < count; i++) {
+		if (values[i] > 0x1f)
+			return false;
+		lcd_put(out, values[i]);
+	}
+	out->transfer->window_us = GLYPH_US;
+	return true;
+}
+
+static bool store_columns(struct lcd_out *out, const u32 *values, unsigned int count)
+{
+	if (count != 1 || (values[0] != 16 && values[0] != 20))
+		return false;
+	lcd_put(out, SETTING, values[0] == 16 ? WIDTH_16 : WIDTH_20);
+	out->transfer->window_us = MESSAGE_US;
+	return true;
+}
+
+static bool store_rows(struct lcd_out *out, const u32 *values, unsigned int count)
+{
+	if (count != 1 || (values[0] != 2 && values[0] != 4))
+		return false;
+	lcd_put(out, SETTING, values[0] == 2 ? ROWS_2 : ROWS_4);
+	out->transfer->window_us = MESSAGE_US;
+	return true;
+}
+
+static const struct lcd_setting settings[] = {
+	{ "glyph", "a slot from 0 to 7 and 8 rows, each 0 to 31", store_glyph },
+	{ "columns", "16 or 20", store_columns },
+	{ "rows", "2 or 4", store_rows },
+	{},
+};
+
+static const u8 framing[] = { HD44780_PREFIX, 0 };
+
+const struct lcd_family lcd_family_serlcd = {
+	.framing = framing,
+	.opener = SETTING,
+	.rom = LCDBUS_CHARSET_A00,
+	.glyphs = LCD_GLYPHS_STORED,
+	.order = LCD_ORDER_ROW,
+	.blanks = true,
+	.unaddressed = true,
+	.moves_end_underline = true,
+	.stores_tones = true,
+	.tones = BIT(LCD_TONE_LEVEL) | BIT(LCD_TONE_CONTRAST) | BIT(LCD_TONE_COLOUR),
+	.contrast_max = 255,
+	.startup_ms = 1000,
+	.backlight_max = 255,
+	.move_cost = 2,
+	.erases = BIT(LCD_ERASE_ALL),
+	.erase_cost = 2,
+	.resync = serlcd_resync,
+	.run = serlcd_run,
+	.erase = serlcd_erase,
+	.mode = lcd_hd44780_mode,
+	.tone = serlcd_tone,
+	.settings = settings,
+};

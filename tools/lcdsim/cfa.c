@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Crystalfontz CFA533 and CFA633. It waits for ever for the rest of a packet. A harsh one moves
+ * its cursor with text, and has been saved with its key reports off.
+ */
+#include <string.h>
+
+#include "sim.h"
+
+#define DATA_MAX 22
+#define COMMAND_MAX 35
+
+/* By nibbles, and not by bits as in the core. */
+static unsigned int checksum(const uint8_t *bytes, unsigned int len)
+{
+	unsigned int crc = 0xffff;
+
+	for (unsigned int i = 0; i < 2 * len; i++)
+		crc = crc >> 4 ^ 0x1081 * ((crc ^ bytes[i / 2] >> 4 * (i % 2)) & 15);
+	return crc ^ 0xffff;
+}
+
+static void send(struct board *board, uint8_t type, const uint8_t *data, unsigned int len,
+		 bool damaged)
+{
+	uint8_t packet[4 + DATA_MAX] = { type, len };
+	unsigned int crc;
+
+	memcpy(packet + 2, data, len);
+	crc = checksum(packet, 2 + len);
+	packet[2 + len] = crc ^ damaged;
+	packet[3 + len] = crc >> 8;
+	board_send(board, packet, 4 + len);
+}
+
+static void key(struct board *board, unsigned int number)
+{
+	static const uint8_t masks[] = { 0x01, 0x20, 0x08, 0x10, 0x02, 0x04 };
+
+	board->ram.keys_polled |= masks[number % 6];
+	for (unsigned int up = 0; up < 2; up++)
+		if (board->ram.key_masks[up] & masks[number % 6])
+			send(board, 0x80, (const uint8_t[]){ 1 + number % 6 + 6 * up }, 1, false);
+}
+
+static void power_up(struct board *board)
+{
+	board_banner(board, "Crystalfontz", "Welcome");
+	board_light(board, false, 100);
+	board->ram.contrast = 16;
+	board->ram.key_masks[0] = board->harsh ? 0 : 0x3f;
+	board->ram.key_masks[1] = board->ram.key_masks[0];
+}
+
+static bool write_text(struct board *board, unsigned int x, unsigned int y, const uint8_t *text,
+		       unsigned int len)
+{
+	if (!len || x + len > board->cols || y >= board->rows)
+		return false;
+	memcpy(&board->ram.lcd.ddram[board_address_at(board, x, y)], text, len);
+	if (board->harsh)
+		board_goto(board, (x + len) % board->cols, y);
+	return true;
+}
+
+/* Returns false for a sound packet with illegal content. */
+static bool obey(struct board *board, uint8_t type, const uint8_t *data, unsigned int len)
+{
+	if ((type == 7 || type == 8) && len == 16)
+		return write_text(board, 0, type - 7, data, len);
+	if (type == 31 && len >= 2)
+		return write_text(board, data[0], data[1], data + 2, len - 2);
+	if (type == 6 && !len) {
+		board_clear(board);
+	} else if (type == 9 && len == 9 && data[0] < 8) {
+		board_define(board, data[0], data + 1);
+	} else if (type == 11 && len == 2 && data[0] < board->cols && data[1] < board->rows) {
+		board_goto(board, data[0], data[1]);
+	} else if (type == 12 && len == 1 && data[0] <= 3) {
+		board->ram.lcd.blink = data[0] & 1;
+		board->ram.lcd.underline = data[0] & 2;
+	} else if (type == 13 && len == 1 && data[0] <= 50) {
+		board->ram.contrast = data[0];
+	} else if (type == 14 && (len == 1 || (len == 2 && board->model == &model_cfa533)) &&
+		   data[0] <= 100) {
+		board_light(board, false, data[0]);
+	} else if (type == 23 && len == 2) {
+		board->ram.key_masks[0] = data[0];
+		board->ram.key_masks[1] = data[1];
+	} else if (type == 2 || type == 4) {
+		board->wear++;
+	} else {
+		return (!type && len <= 16) || (type == 24 && !len);
+	}
+	return true;
+}
+
+static void answer(struct board *board, uint8_t type, const uint8_t *data, unsigned int len)
+{
+	bool legal = obey(board, type, data, len);
+
+	if (board->sim->reply_len && board->sim->reply[0] != 0x80 &&
+	    board->sim->late < board->ram.busy_until)
+		board_fault(board, "packet %u came before the reply to the last", type);
+	board->ram.busy_until = board->sim->early + board->sim->turnaround;
+	if (!legal)
+		board_fault(board, "packet %u is unknown, or has bad data", type);
+	if (board->mixed_key)
+		key(board, board->mixed_key - 1);
+	board->mixed_key = 0;
+	if (type == 24) {
+		send(board, 0x40 + type,
+		     (const uint8_t[]){ 0, board->ram.keys_polled, board->ram.keys_polled }, 3,
+		     board->damaged);
+		board->ram.keys_polled = 0;
+	} else {
+		send(board, (legal ? 0x40 : 0xc0) + type, data, legal && !type ? len : 0,
+		     board->damaged);
+	}
+	board->damaged -= !!board->damaged;
+}
+
+/* What cannot begin a sound packet is dropped a byte at a time. */
+static void receive(struct board *board, uint8_t byte)
+{
+	uint8_t *packet = board->ram.command;
+
+	packet[board->ram.len++] = byte;
+	while (board->ram.len) {
+		unsigned int len = board->ram.len > 1 ? packet[1] : 0, used = 1;
+		bool plausible = packet[0] <= COMMAND_MAX && len <= DATA_MAX;
+
+		if (plausible && board->ram.len < 4 + len)
+			return;
+		if (plausible &&
+		    checksum(packet, 2 + len) == packet[2 + len] + 256U * packet[3 + len]) {
+			answer(board, packet[0], packet + 2, len);
+			used = 4 + len;
+		}
+		board->ram.len -= used;
+		memmove(packet, packet + used, board->ram.len);
+	}
+}
+
+const struct model model_cfa533 = { "cfa533", 0, 0, 19200, 100, power_up, receive, NULL, key };
+const struct model model_cfa633 = { "cfa633", 0, 0, 19200, 100, power_up, receive, NULL, key };

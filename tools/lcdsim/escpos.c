@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A pole display in the style of Epson's DM-D. Little of its power-up is documented, so it takes
+ * the harder way: a banner, its cursor on, scrolling, and a code page other than 437. A harsh one
+ * hears nothing for 2 s, and its clear does not home.
+ */
+#include <string.h>
+
+#include "sim.h"
+
+#define DEAF (2000 * SIM_MS)
+#define ESC 0x1b
+#define US 0x1f
+
+static void initialise(struct board *board)
+{
+	board_clear(board);
+	board_light(board, false, 4);
+	board->ram.lcd.underline = true;
+	board->ram.scrolls = true;
+	board->ram.selected = true;
+	board->ram.page = 17;
+}
+
+static void show_banner(struct board *board)
+{
+	board_banner(board, "*** WELCOME ***", "");
+}
+
+static void power_up(struct board *board)
+{
+	initialise(board);
+	show_banner(board);
+	if (board->harsh)
+		board->ram.wake_at = board->sim->now + DEAF;
+}
+
+static bool obey_esc(struct board *board, uint8_t command, uint8_t value)
+{
+	if (command == 0x40)
+		initialise(board);
+	else if (command == 0x74 && (value <= 5 || (value >= 16 && value <= 19)))
+		board->ram.page = value;
+	else
+		return (command == 0x25 || command == 0x52) && !value;
+	return true;
+}
+
+static bool obey_us(struct board *board, uint8_t command, const uint8_t *data)
+{
+	if (command == 0x01 || command == 0x02) {
+		board->ram.scrolls = command == 0x02;
+	} else if (command == 0x24 && data[0] - 1U < board->cols && data[1] - 1U < board->rows) {
+		board_goto(board, data[0] - 1, data[1] - 1);
+	} else if (command == 0x43 && data[0] <= 1) {
+		board->ram.lcd.underline = data[0];
+	} else if (command == 0x58 && data[0] >= 1 && data[0] <= 4) {
+		board_light(board, board->ram.dark, data[0]);
+	} else if (command == 0x45) {
+		board_light(board, data[0] == 0xff, board->ram.level);
+		board->ram.flashing = data[0] && data[0] != 0xff;
+	} else {
+		board->wear += command == 0x28;
+		return false;
+	}
+	return true;
+}
+
+static void control(struct board *board, uint8_t byte)
+{
+	unsigned int x = board->ram.x, y = board->ram.y;
+
+	if (byte == 0x0c)
+		board_clear(board);
+	if (byte == 0x0c && board->harsh)
+		board_goto(board, x, y);
+	else if (byte == 0x0b || byte == 0x0c)
+		board_goto(board, 0, 0);
+	else if (byte == 0x09)
+		board_print(board, board_code_at(board, x, y));
+	else
+		board_fault(board, "%u is not text", byte);
+}
+
+static unsigned int length_of(const uint8_t *command)
+{
+	if (command[0] == US && command[1] == 0x24)
+		return 4;
+	return command[1] && strchr(command[0] == US ? "\x43\x45\x58" : "\x25\x3d\x52\x74",
+				    command[1]) ?
+		       3 :
+		       2;
+}
+
+static void receive(struct board *board, uint8_t byte)
+{
+	uint8_t *command = board->ram.command;
+
+	if (board->ram.wake_at)
+		return;
+	if (byte == 0x10)
+		board_fault(board, "16 begins a printer's real-time command");
+	if (!board->ram.len && byte != ESC && byte != US) {
+		if (board->ram.selected)
+			(byte < 32 ? control : board_print)(board, byte);
+		return;
+	}
+	command[board->ram.len++] = byte;
+	if (board->ram.len < 2 || board->ram.len < length_of(command))
+		return;
+	board->ram.len = 0;
+	if (command[0] == ESC && command[1] == 0x3d)
+		board->ram.selected = command[2] & 2;
+	else if (board->ram.selected &&
+		 !(command[0] == ESC ? obey_esc(board, command[1], command[2]) :
+				       obey_us(board, command[1], command + 2)))
+		board_fault(board, "command %u is unknown, or has a bad argument", command[1]);
+}
+
+const struct model model_escpos = { "escpos-pole", 0, 0, 9600, 4, power_up, receive, show_banner };
