@@ -136,7 +136,7 @@ static bool put_run(struct lcd_turn *turn, const struct lcd_view *view, unsigned
 	if (count && view->family->text_keeps_cursor)
 		planner->shown.cursor = LCD_UNKNOWN;
 	if (view->family->moves_end_underline && planner->shown.mode == LCDBUS_MODE_UNDERLINE)
-		planner->shown.mode = LCDBUS_MODE_PLAIN;
+		planner->shown.mode = LCD_FOREIGN;
 	return true;
 }
 

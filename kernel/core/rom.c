@@ -22,7 +22,7 @@ static const char rom_a02[] = "~⌂"
 			      "àáâãäåæçèéêëìíîï"
 			      "ðñòóôõö÷φùúûüýþÿ";
 
-const char lcd_rom_a02_low[] = "▶◀“”..●↲↑↓→←≤≥▲▼";
+const char *const lcd_rom_a02_low = "▶◀“”..●↲↑↓→←≤≥▲▼";
 
 /* Where lcd_same_shape() gives a twin that the page lacks, that twin stands here. */
 static const char page_437[] = "~."

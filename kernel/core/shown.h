@@ -19,7 +19,8 @@ struct lcd_shown {
 	u8 glyphs_known;
 	bool prepared;
 	u16 shift; /* cells to the left */
-	u16 mode, backlight;
+	u16 mode; /* LCD_FOREIGN after a move that may have changed it */
+	u16 backlight;
 	u16 cursor; /* a place; LCD_FOREIGN while in glyph memory */
 	u64 cursor_in; /* the burst that put it there */
 };

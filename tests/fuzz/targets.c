@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "core/edit.h"
+#include "core/rom.h"
 #include "lib/config/config.h"
 #include "core/wire.h"
 #include "lib/text.h"
@@ -28,6 +29,8 @@ static void set_up(const struct lcd_model *model, u8 choice)
 	struct lcdbus_spec spec = { .address = model->address_min, .charset = choice % 3 };
 	unsigned int sizes = 1;
 
+	if (spec.charset && lcd_is_code_page(model->family->rom))
+		spec.charset += LCDBUS_CHARSET_CP437;
 	while (model->sizes[sizes].cols)
 		sizes++;
 	spec.cols = model->sizes[choice / 3 % sizes].cols;
@@ -39,6 +42,9 @@ static void set_up(const struct lcd_model *model, u8 choice)
 	spec.address++;
 	if (!model->family->unaddressed)
 		require(rig_add(&rig, &spec, PRIORITY_NORMAL, ""), "the second display");
+	/* Past any banner, and the one stored command that sets a display up. */
+	rig_run(&rig, model->family->stores_tones ? 2 * US_PER_S : 0);
+	rig.sim.boards[0].wear = 0;
 }
 
 static void event(u8 code, const u8 *text, size_t len, unsigned int *slot)
@@ -54,7 +60,8 @@ static void event(u8 code, const u8 *text, size_t len, unsigned int *slot)
 	} else if (code % 8 == 7) {
 		lcd_wanted_set_options(&rig.displays[*slot].wanted, code / 8 % LCD_ENCODINGS,
 				       code / 128);
-	} else {
+	} else if (edit.op != LCDBUS_EDIT_BACKLIGHT ||
+		   !rig.displays[0].wanted.model->family->stores_tones) {
 		/* A message that scrolled would never let the glass settle. */
 		edit.value = edit.op == LCDBUS_EDIT_MESSAGE ? 0 : edit.value;
 		edit.len = len;
@@ -89,7 +96,7 @@ static void fuzz_terminal(const char *model, const u8 *data, size_t len)
 static void fuzz_reply(const u8 *data, size_t len)
 {
 	struct lcdbus_transfer transfer = {};
-	struct lcd_reply whole, split;
+	struct lcd_reply whole = {}, split = {};
 
 	if (len < 5)
 		return;
