@@ -8,7 +8,9 @@ import pytest
 from harness import wait_for
 from harness.daemon import Background
 
-DISPLAYS = ["ds-lcdd7:3:16x4", "sc1602lcpro:101", "sxlcd:5:20x4", "unidata-6526:0"]
+DISPLAYS = ["ds-lcdd7:3:16x4", "sc1602lcpro:101", "sxlcd:5:20x4", "unidata-6526:0",
+            "matrix-orbital:0:20x4", "adafruit-backpack:0", "serlcd:0", "cfa533:0",
+            "escpos-pole:0:20x2"]
 
 
 @pytest.mark.parametrize("display", DISPLAYS)
@@ -29,7 +31,8 @@ def test_every_drawing_is_what_the_glass_shows_and_nothing_is_worn(panel, closin
     assert test.process.wait() == 0 and test.output().count("\n  yes ") == asked >= 3
     bus.wait_text("Before")
     bus.wait_state("backlight", before["backlight"])
-    assert (bus.display()["wear"], bus.display()["switches"]) == (0, 0)
+    assert (bus.display()["wear"], bus.display()["switches"]) == (before["wear"], 0)
+    assert before["wear"] == ("adafruit" in display), "only its one set-up is stored"
 
 
 def test_a_no_fails_it_and_the_end_of_input_skips_the_rest(panel):

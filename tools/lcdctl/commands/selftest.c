@@ -104,6 +104,9 @@ static void try_bytes(const char *assumption, const char *text, const u8 *bytes,
 	try_bytes(assumption, text, (const u8[]){ __VA_ARGS__ }, \
 		  sizeof((const u8[]){ __VA_ARGS__ }), question)
 
+#define TRY_HALF(...) \
+	TRY_BYTES("A half-sent command is ended without harm", "\fMended", NULL, __VA_ARGS__)
+
 static void try_every_cell(void)
 {
 	char text[SCREEN_SIZE] = "\f", *next = text + 1;
@@ -122,7 +125,7 @@ static void try_lcdd7(u8 address)
 
 	TRY_BYTES("255, 31 deselects it", "\fSteady", "Did it show this all the time, and no X?",
 		  255, address, 254, 128, 255, 31, 'X', 'X');
-	TRY_BYTES("A half-sent command is ended without harm", "\fMended", NULL, 255, address, 254);
+	TRY_HALF(255, address, 254);
 	for (u32 level = 4; level-- && !test.ended; usleep(500000))
 		call_method(test.path, DBUS_DISPLAY, "SetBacklight", "u", level);
 	try_text("Backlight levels 0 to 3 exist", "\fDimmed",
@@ -137,8 +140,7 @@ static void try_sc1602(u8 address)
 
 	TRY_BYTES("It ignores a DS-LCDD7's bytes", "\fSteady",
 		  "Did it show this all the time, and no X?", 255, 31, 'X', 'X');
-	TRY_BYTES("A half-sent command is ended without harm", "\fMended", NULL, 0xef, address, 254,
-		  50);
+	TRY_HALF(0xef, address, 254, 50);
 	result = ask("\nConnect IN1, and no other input, to ground. Is that done?");
 	if (!strcmp(result, "yes")) {
 		sd_bus_message *reply = NULL;
@@ -158,8 +160,31 @@ static void try_sxlcd(u8 address)
 {
 	TRY_BYTES("Spare NULs between packets are ignored", "\fSteady",
 		  "Did it show this all the time?", 0, 0, 0, 0, 0, 0, 0, 0);
-	TRY_BYTES("A half-sent packet is ended without harm", "\fMended", NULL, '>', address, 3);
+	TRY_HALF('>', address, 3);
 	note("Geometry takes the controller's own row addresses", "not tried");
+}
+
+static void try_matrix(void)
+{
+	TRY_BYTES("What refresh sends first shows nothing", "\fSteady",
+		  "Did it show this all the time?", 254, 0x93, 0, 254, 0x52, 254, 0x41);
+	TRY_HALF(254, 0x4e, 7);
+}
+
+static void try_serlcd(void)
+{
+	try_text("A doubled | is text, and 254, 48 after it does nothing", "\fa|b|-c", NULL);
+	TRY_HALF(254);
+}
+
+static void try_escpos(void)
+{
+	u32 before = test.display->backlight;
+
+	call_method(test.path, DBUS_DISPLAY, "SetBacklight", "u", 0);
+	try_text("Level 0 makes it dark", "\fDark", "Is the glass dark?");
+	call_method(test.path, DBUS_DISPLAY, "SetBacklight", "u", before);
+	TRY_HALF(0x1f, 0x24);
 }
 
 static void try_all(void)
@@ -177,8 +202,16 @@ static void try_all(void)
 		try_sc1602(address);
 	else if (test.family == &lcd_family_sxlcd)
 		try_sxlcd(address);
-	else if (test.family == &lcd_family_bpi216)
-		TRY_BYTES("A half-sent command is ended without harm", "\fMended", NULL, 254);
+	else if (test.family == &lcd_family_matrix)
+		try_matrix();
+	else if (test.family == &lcd_family_serlcd)
+		try_serlcd();
+	else if (test.family == &lcd_family_escpos)
+		try_escpos();
+	else if (test.family == &lcd_family_cfa)
+		TRY_HALF(31, 18, 0);
+	else
+		TRY_HALF(254);
 }
 
 static void print_report(void)
