@@ -5,40 +5,34 @@
 
 const char *const cover_names[COVER_KINDS] = { "stop", "identify", "notice", "failure", "stale" };
 
-static void drop(struct covers *covers, struct cover *cover)
+static void drop(struct cover **link)
 {
-	TAILQ_REMOVE(&covers->list, cover, link);
+	struct cover *cover = *link;
+
+	*link = cover->below;
 	free(cover->text);
 	free(cover);
-}
-
-static void settle(struct covers *covers, bool new_top)
-{
-	const struct cover *cover;
-	u64 next = LCD_NEVER;
-
-	TAILQ_FOREACH(cover, &covers->list, link)
-		next = lcd_sooner(next, cover->until);
-	timer_arm(covers->timer, next);
-	if (new_top)
-		covers->on_top(covers->owner);
 }
 
 /* All at once, so that none of them shows for a moment. */
 static bool lift_where(struct covers *covers, bool (*ends)(const struct cover *cover, u64 value),
 		       u64 value)
 {
-	struct cover *cover = TAILQ_FIRST(&covers->list), *next;
-	bool new_top = cover && ends(cover, value), any = false;
+	bool new_top = covers->top && ends(covers->top, value), any = false;
+	u64 next = LCD_NEVER;
 
-	for (; cover; cover = next) {
-		next = TAILQ_NEXT(cover, link);
-		if (!ends(cover, value))
-			continue;
-		drop(covers, cover);
-		any = true;
+	for (struct cover **link = &covers->top; *link;) {
+		if (ends(*link, value)) {
+			drop(link);
+			any = true;
+		} else {
+			next = lcd_sooner(next, (*link)->until);
+			link = &(*link)->below;
+		}
 	}
-	settle(covers, new_top);
+	timer_arm(covers->timer, next);
+	if (new_top)
+		covers->on_top(covers->owner);
 	return any;
 }
 
@@ -61,34 +55,30 @@ static int on_timer(sd_event_source *source, uint64_t time, void *covers)
 int covers_init(struct covers *covers, sd_event *event, void (*on_top)(void *owner), void *owner)
 {
 	*covers = (struct covers){ .on_top = on_top, .owner = owner };
-	TAILQ_INIT(&covers->list);
 	return timer_new(event, &covers->timer, on_timer, covers);
 }
 
 void covers_free(struct covers *covers)
 {
-	for (struct cover *cover = TAILQ_FIRST(&covers->list), *next; cover; cover = next) {
-		next = TAILQ_NEXT(cover, link);
-		drop(covers, cover);
-	}
+	while (covers->top)
+		drop(&covers->top);
 	sd_event_source_disable_unref(covers->timer);
 }
 
 struct cover *covers_find(const struct covers *covers, enum cover_kind kind)
 {
-	struct cover *cover = TAILQ_FIRST(&covers->list);
+	struct cover *cover = covers->top;
 
 	while (cover && cover->kind != kind)
-		cover = TAILQ_NEXT(cover, link);
+		cover = cover->below;
 	return cover;
 }
 
 static bool has_room_for_notice(const struct covers *covers, const char *client)
 {
 	unsigned int all = 0, own = 0;
-	const struct cover *cover;
 
-	TAILQ_FOREACH(cover, &covers->list, link) {
+	for (const struct cover *cover = covers->top; cover; cover = cover->below) {
 		all += cover->kind == COVER_NOTICE;
 		own += cover->kind == COVER_NOTICE && !strcmp(cover->client, client);
 	}
@@ -97,7 +87,8 @@ static bool has_room_for_notice(const struct covers *covers, const char *client)
 
 int covers_lay(struct covers *covers, struct cover plan, const char *text, struct cover **laid)
 {
-	struct cover *cover, *below = TAILQ_FIRST(&covers->list);
+	struct cover *cover, **link = &covers->top;
+	bool on_top;
 
 	if (plan.kind == COVER_NOTICE && !has_room_for_notice(covers, plan.client))
 		return -EDQUOT;
@@ -108,35 +99,32 @@ int covers_lay(struct covers *covers, struct cover plan, const char *text, struc
 		return -ENOMEM;
 	}
 	*cover = plan;
-	while (below && below->kind < plan.kind)
-		below = TAILQ_NEXT(below, link);
-	if (below)
-		TAILQ_INSERT_BEFORE(below, cover, link);
-	else
-		TAILQ_INSERT_TAIL(&covers->list, cover, link);
-	if (below && below->kind == plan.kind && plan.kind != COVER_NOTICE)
-		drop(covers, below);
+	while (*link && (*link)->kind < plan.kind)
+		link = &(*link)->below;
+	cover->below = *link;
+	*link = cover;
 	if (laid)
 		*laid = cover;
-	settle(covers, covers_top(covers) == cover);
+	on_top = covers_top(covers) == cover;
+	if (cover->below && cover->below->kind == plan.kind && plan.kind != COVER_NOTICE)
+		cover->below->until = 0;
+	lift_where(covers, is_over, 0);
+	if (on_top)
+		covers->on_top(covers->owner);
 	return 0;
 }
 
 void covers_lift(struct covers *covers, struct cover *cover)
 {
-	bool new_top = covers_top(covers) == cover;
-
 	if (!cover)
 		return;
-	drop(covers, cover);
-	settle(covers, new_top);
+	cover->until = 0;
+	lift_where(covers, is_over, 0);
 }
 
 bool covers_wait_for_write(const struct covers *covers)
 {
-	const struct cover *cover;
-
-	TAILQ_FOREACH(cover, &covers->list, link)
+	for (const struct cover *cover = covers->top; cover; cover = cover->below)
 		if (!cover_is_urgent(cover))
 			return true;
 	return false;

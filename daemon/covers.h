@@ -3,8 +3,6 @@
 #ifndef LCDD_COVERS_H
 #define LCDD_COVERS_H
 
-#include <sys/queue.h>
-
 #include "lib/timer.h"
 
 #define NOTICES_MAX 32 /* on a display */
@@ -24,7 +22,7 @@ enum cover_kind {
 extern const char *const cover_names[COVER_KINDS];
 
 struct cover {
-	TAILQ_ENTRY(cover) link;
+	struct cover *below;
 	enum cover_kind kind;
 	u64 until; /* or LCD_NEVER */
 	u32 writes; /* the display's count of them, for a cover that the next one ends */
@@ -33,7 +31,7 @@ struct cover {
 };
 
 struct covers {
-	TAILQ_HEAD(, cover) list;
+	struct cover *top;
 	sd_event_source *timer;
 	void (*on_top)(void *owner); /* another cover is on top, or none */
 	void *owner;
@@ -41,7 +39,7 @@ struct covers {
 
 static inline const struct cover *covers_top(const struct covers *covers)
 {
-	return TAILQ_FIRST(&covers->list);
+	return covers->top;
 }
 
 /* It asks to be seen now: it goes out as an alert, and the light is on. */

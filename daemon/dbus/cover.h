@@ -3,12 +3,12 @@
 #ifndef LCDD_DBUS_COVER_H
 #define LCDD_DBUS_COVER_H
 
-#include "reply.h"
+#include <systemd/sd-bus.h>
 
-int cover_stop(struct sd_bus_message *call, void *display, sd_bus_error *error);
-int cover_identify(struct sd_bus_message *call, void *display, sd_bus_error *error);
-int cover_notify(struct sd_bus_message *call, void *display, sd_bus_error *error);
-int cover_withdraw(struct sd_bus_message *call, void *display, sd_bus_error *error);
-int cover_failure(struct sd_bus_message *call, void *display, sd_bus_error *error);
+int cover_stop(sd_bus_message *call, void *display, sd_bus_error *error);
+int cover_identify(sd_bus_message *call, void *display, sd_bus_error *error);
+int cover_notify(sd_bus_message *call, void *display, sd_bus_error *error);
+int cover_withdraw(sd_bus_message *call, void *display, sd_bus_error *error);
+int cover_failure(sd_bus_message *call, void *display, sd_bus_error *error);
 
 #endif

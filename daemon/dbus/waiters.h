@@ -5,7 +5,7 @@
 
 #include "reply.h"
 
-int waiter_sync(struct display *display, struct sd_bus_message *call);
+int waiter_sync(struct display *display, sd_bus_message *call);
 int waiter_watch(struct display *display, sd_bus_message *call, bool keys, bool watch);
 /* @cover is lifted when the caller leaves or withdraws, or if this fails. */
 int waiter_hold(struct display *display, sd_bus_message *call, struct cover *cover);

@@ -6,7 +6,7 @@
 #include "port.h"
 
 /* Takes @fd, also on failure, when it returns NULL and sets errno. */
-struct port *port_new(struct sd_event *event, int fd, const struct port_ops *ops,
+struct port *port_new(sd_event *event, int fd, const struct port_ops *ops,
 		      sd_event_io_handler_t on_readable);
 void port_free(struct port *port);
 

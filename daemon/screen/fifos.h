@@ -7,6 +7,6 @@
 #include "screens.h"
 
 /* The FIFOs will be in @folder, which must outlast them. NULL without memory. */
-struct screens *fifos_open(struct sd_event *event, const char *folder);
+struct screens *fifos_open(sd_event *event, const char *folder);
 
 #endif

@@ -112,7 +112,7 @@ static ssize_t send_transfer(int bus, struct lcdbus_transfer transfer)
 void case_bad_transfers(void)
 {
 	static const struct lcdbus_transfer bad[] = {
-		{ .flags = 2 },	     { .baud = 1 },
+		{ .flags = 4 },	     { .baud = 1 },
 		{ .baud = -1 },	     { .gap_us = -1 },
 		{ .pause_us = -1 },  { .window_us = -1 },
 		{ .len = 257 },	     { .reply_len = 257 },

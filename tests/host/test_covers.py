@@ -47,7 +47,8 @@ def test_without_for_a_notice_goes_by_itself_and_all_means_every_display(panel):
     ("The east door is open again", "The east door is\nopen again"),
     ("Gate\n\t7\n", "Gate\n 7"), ("Löschwassereinspeisung", "Löschwassereinsp\neisung"),
     ("Do not load more than 1200 or 15000 kg", "Do not load more\nthan 1200 or..."),
-    ("a\033[2J\033[L-b\f\1c", "a?[2J?[L-b??c"), ("Cafe\u0301 12345678901 x", "Café 12345678901\nx")])
+    ("a\033[2J\033[L-b\f\1c", "a?[2J?[L-b??c"),
+    ("Cafe\u0301 12345678901 x", "Café 12345678901\nx")])
 def test_a_notice_is_wrapped_and_stays_text(panel, text, glass):
     bus, daemon = panel(DS)
     daemon.ctl("notify", 3, text, "--for", 600)

@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """The private socket. tests/pi has the system bus."""
 import contextlib
-import os
-import socket
 import struct
 
 import pytest

@@ -3,8 +3,8 @@
 import pytest
 
 from harness import rows
-from harness.rig import ADAFRUIT, BACKLIGHT, CFA, DS, FAMILIES, MATRIX, POLE, SC, SERLCD, SX, UNIDATA
-from harness.rig import START_UP_MS, several
+from harness.rig import ADAFRUIT, BACKLIGHT, CFA, DS, FAMILIES, MATRIX, POLE, SC, SERLCD
+from harness.rig import START_UP_MS, SX, UNIDATA, several
 
 PERIOD_MS = 2000
 BANNER_MS = {ADAFRUIT: 1260, SERLCD: 810}

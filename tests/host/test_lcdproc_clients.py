@@ -33,13 +33,13 @@ def test_lcdexec_runs_a_command_that_keys_choose(screend, closing, folder):
 Entry=Other
 Entry=Save
 [Other]
-DisplayName="Do nothing"
+DisplayName="Set the level"
 Exec="true"
-[Save]
-DisplayName="Save the level"
-Exec="echo $LEVEL > {folder}/saved"
-Feedback=yes
 Parameter=LEVEL
+[Save]
+DisplayName="Save"
+Exec="echo done > {folder}/saved"
+Feedback=yes
 [LEVEL]
 DisplayName="Level"
 Type=Slider
@@ -54,11 +54,13 @@ MaxValue=200
                         str(server.port)]))
     wait_match(bus, "lcdexec")
     server.press("Down", "Enter")
-    wait_match(bus, "▶Do nothing.*\n Save the level")
-    server.press("Down")
-    server.press("Enter", "Enter", "Up", "Enter", "Down", "Enter")
+    wait_match(bus, "▶Set the level.*\n Save")
+    # lcdexec 0.5.9 never runs a command that has parameters, on any server, but it shows them.
+    server.press("Enter", "Enter", "Up")
+    wait_match(bus, "151")
+    server.press("Enter", "Escape", "Down", "Enter")
     wait_match(bus, "finished")
-    assert (folder / "saved").read_text() == "151\n"
+    assert (folder / "saved").read_text() == "done\n"
 
 
 def test_lcdvc_shows_a_console_and_scrolls_by_keys(screend, closing, folder):
@@ -78,7 +80,7 @@ def test_the_perl_library(screend, closing):
     bus, _, server = screend()
     closing(Background(["perl", "-I", PEERS / "usr/share/perl5", "-e", """
         use IO::LCDproc;
-        my $client = IO::LCDproc::Client->new(name => "test", host => "127.0.0.1", port => $ARGV[0]);
+        my $client = IO::LCDproc::Client->new(name => "t", host => "127.0.0.1", port => $ARGV[0]);
         my $screen = IO::LCDproc::Screen->new(name => "s", heartbeat => "off");
         my $title = IO::LCDproc::Widget->new(name => "t", type => "title");
         my $line = IO::LCDproc::Widget->new(name => "l", align => "center", xPos => 1, yPos => 2);

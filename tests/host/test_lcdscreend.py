@@ -241,7 +241,8 @@ def test_limits_are_named(screend, closing):
     for lines, most, message in [
         ((f"screen_add t{n}" for n in range(256)), 255, "256 screens"),
         ((f"widget_add s w{n} title" for n in range(513)), 512, "512 widgets"),
-        ((f"widget_add s f{n} frame" + f" -in f{n - 1}" * (n > 0) for n in range(17)), 16, "16 deep"),
+        ((f"widget_add s f{n} frame" + f" -in f{n - 1}" * (n > 0) for n in range(17)), 16,
+         "16 deep"),
         ((f"client_add_key k{n}" for n in range(65)), 64, "64 keys"),
         ((f"menu_add_item {{}} i{n} action" for n in range(2049)), 2048, "2048 menu items"),
         ((f"menu_add_item {{{'m' * n}}} {'m' * (n + 1)} menu" for n in range(17)), 16, "16 deep"),

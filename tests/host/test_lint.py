@@ -43,7 +43,7 @@ def lint_new(command, paths, shared):
 @pytest.mark.parametrize("part", PARTS)
 def test_checkpatch(part):
     lint_new(lambda paths: [CACHE / "source/linux/scripts/checkpatch.pl", "-f", *paths],
-             within(part), [".checkpatch.conf"])
+             within(part), [".checkpatch.conf", ".checkpatch.types"])
 
 
 def test_clang_format():

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The displays that are sold for a line of their own: their bytes, their wear and their keys."""
 import random
+import re
 
 import pytest
 
@@ -186,7 +187,7 @@ def test_a_serlcds_glyphs_are_stored_by_lcdctl_alone(panel, folder):
     ("serlcd", "charset = cp437", "charset is a00 or a02"),
     ("serlcd", "address = 1", "serlcd addresses are 0 alone")])
 def test_what_a_model_lacks_is_named_with_its_line(folder, model, line, message):
-    (folder / "conf").write_text(f"[bus a]\ndevice = /dev/x\n[display 7]\nmodel = {model}\n{line}\n")
+    (folder / "conf").write_text(f"[bus a]\ndevice = /dev/x\n[display 7]\nmodel = {model}\n{line}")
     assert f"conf:5: {message}" in run(PROGRAMS / "lcdd", "--check", folder / "conf",
                                        status=78).stderr
 
@@ -217,4 +218,6 @@ def test_debians_lcdd_shows_the_right_screen_on_lcdsim(lcdsim, closing, folder, 
                    "widget_set s a 3 1 {Not our driver}", "widget_set s b 1 2 2"))
     wait_for(lambda: rows(bus.display())[:-1], "  Not our driver\n")
     glass = bus.display()
-    assert set(glass["glyphs"][glass["codes"][1][0]]) - {0} == {0b11000} and bus.faults() == []
+    assert set(glass["glyphs"][glass["codes"][1][0]]) - {0} == {0b11000}
+    # It also switches off the reports of fans and thermometers, which lcdsim does not have.
+    assert [fault for fault in bus.faults() if not re.search("packet (16|19|21) ", fault)] == []

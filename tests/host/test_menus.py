@@ -29,7 +29,8 @@ def test_a_list_and_what_is_changed_in_it(menu):
         "{} m menu More", "m q action Quit -menu_result quit")
     bus.wait_text("██ Oven ████████████\n▶Start\n Fan              □\n Mode         Grill↓")
     server.press("Enter", "Down", "Enter", "Right", "Left", "Down", "Enter", "Down")
-    bus.wait_text(" Start             ↑\n Fan              ☑\n Mode          Bake\n▶More             >")
+    bus.wait_text(" Start             ↑\n Fan              ☑\n"
+                  " Mode          Bake\n▶More             >")
     server.press("Right", "Escape", "Enter", "Enter")
     client.wait_events(*events(
         "select a", "update c on", "update c gray", "update c on", "update r 0",

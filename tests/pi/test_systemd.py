@@ -260,12 +260,12 @@ def test_only_the_group_hears_inputs_and_keys_on_the_system_bus(pi):
 
 
 def test_lcdscreend_is_off_until_its_socket_is_enabled(pi):
-    talk = ("(printf 'hello\\nscreen_add s\\nwidget_add s w string\\nwidget_set s w 1 2 Served\\n'; "
-            "sleep 999) | busybox nc 127.0.0.1 13666")
+    talk = ("(printf 'hello\\nscreen_add s\\nwidget_add s w string\\n"
+            "widget_set s w 1 2 Served\\n'; sleep 999) | busybox nc 127.0.0.1 13666")
     assert "lcdscreend" not in pi.run("systemctl list-units --all --no-pager")
     pi.run(f"systemctl enable --now lcdscreend@gate.socket; {talk} > /tmp/replies &")
     wait_for(lambda: pi.bus.display(3)["text"][1].strip(), "Served", timeout=120)
-    pi.run("killall busybox; systemctl disable --now lcdscreend@gate.socket")
+    pi.run("killall busybox sleep; systemctl disable --now lcdscreend@gate.socket")
     pi.bus.wait_text("", 3)
 
 

@@ -8,7 +8,7 @@
 #include "arguments.h"
 #include "lib/names.h"
 
-extern struct sd_bus *lcdd;
+extern sd_bus *lcdd;
 
 /* This alone returns its error, a negative errno. */
 int calls_open(void);

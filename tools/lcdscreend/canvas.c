@@ -5,7 +5,7 @@
 
 #define CELL_WIDTH 5
 #define CELL_HEIGHT 8
-#define BLOCK U'█'
+#define BLOCK 0x2588
 #define TITLE_MARGIN 3 /* two blocks and a gap */
 #define COLON 10
 

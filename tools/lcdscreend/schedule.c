@@ -14,7 +14,7 @@ static struct screen *peer_of(struct screen *screen, bool back)
 										  TAILQ_LAST(&server.screens, screens) :
 		       TAILQ_NEXT(peer, link) ?:
 						TAILQ_FIRST(&server.screens);
-	} while (peer->rank != screen->rank);
+	} while (peer && peer->rank != screen->rank);
 	return peer;
 }
 

@@ -6,7 +6,7 @@
 #include "lib/timer.h"
 
 /* Returns a negative errno. */
-int evdev_start(struct sd_event *event, const char *path);
+int evdev_start(sd_event *event, const char *path);
 void evdev_stop(void);
 
 #endif

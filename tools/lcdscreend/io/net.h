@@ -6,7 +6,7 @@
 #include "lib/timer.h"
 
 /* Take systemd's sockets, or else listen on @address. Ends the program on failure. */
-void net_listen(struct sd_event *event, const char *address);
+void net_listen(sd_event *event, const char *address);
 /* Until this, clients wait: their greeting needs the display's size. */
 void net_accept(void);
 /* Send what is unread, and close those that are ending. */

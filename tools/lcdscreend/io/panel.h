@@ -7,8 +7,7 @@
 #include "tools/lcdscreend/canvas.h"
 
 /* @on_found is called each time that server has the display's size. */
-int panel_start(struct sd_event *event, const char *folder, const char *name,
-		void (*on_found)(void));
+int panel_start(sd_event *event, const char *folder, const char *name, void (*on_found)(void));
 /*
  * NULL clears it once, and leaves it to its other writers. With @alive, even the
  * same picture is written, since a client has given a sign of life.

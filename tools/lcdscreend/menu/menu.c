@@ -91,11 +91,10 @@ bool command_menu_del_item(struct client *client, char **words)
 bool command_menu_goto(struct client *client, char **words)
 {
 	struct item *item = item_find(client, words[0]);
-	char *prev[] = { "-prev", words[1], NULL };
 
 	if (!item)
 		return huh(client, NO_MENU);
-	if (words[1] && !item_set_options(item, prev))
+	if (words[1] && !item_set_options(item, (char *[]){ "-prev", words[1], NULL }))
 		return false;
 	menu_open(item);
 	return succeed(client);
