@@ -78,7 +78,7 @@ def test_replies(screend, closing):
 
 
 @pytest.mark.parametrize("display, expected", [
-    ("ds-lcdd7:3:16x2", ["█▍ ▃ ♥é ▔▔█     ", "▶▶ █      █     "]),
+    ("ds-lcdd7:3:16x2", ["█▍ ▃ ♥é ▔▔▋     ", "▶▶ █      ▋     "]),
     ("sxlcd:3:16x2", ["█    #e --|     ", ">> █      |     "])])
 def test_bars_icons_accents_and_numbers_share_a_screen(screend, closing, display, expected):
     bus, _, server = screend(display)
@@ -91,7 +91,7 @@ def test_bars_icons_accents_and_numbers_share_a_screen(screend, closing, display
 def test_big_numbers_on_four_rows(screend, closing):
     bus, _, server = screend()
     closing(Client(server.port, *START, *widgets("num 1 2", "num 4 10", "num 5 4")))
-    wait_for(lambda: [row[:7] for row in glass(bus)], ["▀▀█ █ █", "▄▄█.█▄█", "█  .  █", "█▄▄   █"])
+    wait_for(lambda: [row[:7] for row in glass(bus)], ["▀▀▋ █ ▋", "▄▄▋.█▄▋", "█  .  ▋", "█▄▖   ▋"])
 
 
 def test_a_frame_cuts_and_moves_all_that_it_holds(screend, closing):

@@ -92,10 +92,14 @@ void put_vbar(const struct window *window, int x, int y, int pixels)
 				 CELL_HEIGHT);
 }
 
-/* The cell at @x, @y, from 0, of a digit of seven segments. */
+/*
+ * The cell at @x, @y, from 0, of a digit of seven segments. Clients leave no
+ * room between digits, so the last column is only half filled.
+ */
 static u32 segment_cell(const char *lit, int x, int y)
 {
-	const u32 *strokes = !server.glyphs ? U" -_=|" : server.rows > 2 ? U" ▀▄██" : U" ▔▁⚌█";
+	static const u32 *const shapes[2][2] = { { U" ▔▁⚌█", U" ▔▁⚌▌" }, { U" ▀▄██", U" ▘▖▌▌" } };
+	const u32 *strokes = server.glyphs ? shapes[server.rows > 2][x == 2] : U" -_=|";
 	bool low = y >= server.rows / 2;
 	bool over = !y && strchr(lit, 'a');
 	bool under = (y == server.rows / 2 - 1 && strchr(lit, 'g')) ||
