@@ -33,6 +33,7 @@ plain = udev/70-lcdbus.rules:$(UDEVDIR)/70-lcdbus.rules \
 	$(foreach page,$(pages), \
 		$(page):$(PREFIX)/share/man/man$(subst .,,$(suffix $(page)))/$(notdir $(page))) \
 	$(foreach file,$(module_files),$(file):$(file:kernel/%=$(DKMSDIR)/%))
+# Leave its source as released: after any change, dpkg stops an upgrade to ask whoever has edited it.
 conffile = $(DESTDIR)/etc/lcdbus/lcdd.conf
 
 .PHONY: overlays man terminfo install uninstall deb
