@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The serdev driver, and the thread that gives the port to lcdd or to the painter. */
+#include <linux/hrtimer.h>
 #include <linux/kthread.h>
 #include <linux/module.h>
 #include <linux/of.h>

@@ -7,11 +7,10 @@
 
 NATIVE=$(dpkg --print-architecture)
 
-# releases ARCH FLAVOUR: the newest of each series.
+# releases ARCH FLAVOUR: the newest first.
 releases() {
 	private_apt apt-cache "$1" pkgnames linux-headers- |
-		sed -n "s/^linux-headers-\([0-9][0-9.]*+[a-z0-9.]*-$2\)$/\1/p" | sort -Vr |
-		sort -t . -k 1,1n -k 2,2n -su
+		sed -n "s/^linux-headers-\([0-9][0-9.]*+[a-z0-9.]*-$2\)$/\1/p" | sort -Vr
 }
 
 # download ARCH PACKAGE: unpack it and the kernel's packages that it needs, but nothing else.
@@ -21,8 +20,8 @@ download() {
 		sed -n 's/^ *\(Pre\)\?Depends: \(linux-[a-z]*-[0-9][^ ]*\)/\2/p')
 	for package in "$2" "${needs[@]}"; do
 		case $package in
-		linux-kbuild-*) private_apt apt-get "$NATIVE" download "$package" ;;
-		*) private_apt apt-get "$1" download "$package" ;;
+		linux-kbuild-*) quietly download.log private_apt apt-get "$NATIVE" download "$package" ;;
+		*) quietly download.log private_apt apt-get "$1" download "$package" ;;
 		esac
 	done
 	unpack root ./*.deb
@@ -40,14 +39,18 @@ fetch() {
 	mirror=$(sed 1q mirrors)
 	printf "deb $mirror %s main\n" trixie trixie-backports >sources.list
 	tree root "$NATIVE" gcc-aarch64-linux-gnu gcc-arm-linux-gnueabihf make bash dash coreutils \
-		grep sed mawk findutils diffutils kmod libelf1t64 libdw1t64 libssl3t64
+		grep sed mawk findutils diffutils perl kmod libelf1t64 libdw1t64 libssl3t64
 	ln -sf mawk root/usr/bin/awk
-	quietly download.log headers armhf "$(releases armhf armmp | sed -n '$p')"
-	for release in $(releases arm64 arm64); do
-		quietly download.log headers arm64 "$release"
+	# A mirror may list an armhf build before it has it.
+	for release in $(releases armhf armmp); do
+		! private_apt apt-get armhf download "linux-headers-$release" >download.log 2>&1 || break
+	done
+	headers armhf "$release"
+	for release in $(releases arm64 arm64 | sort -t . -k 1,1n -k 2,2n -su); do
+		headers arm64 "$release"
 		newest=$release
 	done
-	quietly download.log download arm64 "linux-image-$newest"
+	download arm64 "linux-image-$newest"
 	rm -r apt-*
 }
 
