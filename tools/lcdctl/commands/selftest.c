@@ -9,6 +9,7 @@
 
 #include "commands.h"
 #include "core/model.h"
+#include "core/screen.h"
 #include "tools/lcdctl/objects.h"
 
 #define TRIALS_MAX 16
@@ -125,6 +126,9 @@ static void try_lcdd7(u8 address)
 
 	TRY_BYTES("255, 31 deselects it", "\fSteady", "Did it show this all the time, and no X?",
 		  255, address, 254, 128, 255, 31, 'X', 'X');
+	TRY_BYTES("A scroll brings in what is written off the glass", "\f Shifted",
+		  "Did it move one cell left for a while, with an X at the right?", 255, address,
+		  254, 128 + test.display->cols % LCD_LINE_CELLS, 'X', 254, 24);
 	TRY_HALF(255, address, 254);
 	for (u32 level = 4; level-- && !test.ended; usleep(500000))
 		call_method(test.path, DBUS_DISPLAY, "SetBacklight", "u", level);
@@ -169,6 +173,7 @@ static void try_matrix(void)
 	TRY_BYTES("What refresh sends first shows nothing", "\fSteady",
 		  "Did it show this all the time?", 254, 0x93, 0, 254, 0x52, 254, 0x41);
 	TRY_HALF(254, 0x4e, 7);
+	note("Its keys, if any, are A upwards; lcdctl keys shows them", "not tried");
 }
 
 static void try_serlcd(void)
