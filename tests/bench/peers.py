@@ -40,6 +40,7 @@ def play(kind, name, results, model="unidata-6526", size=None):
             results["latency"] += [(at - began) / 1e6 for at, _ in chunks
                                    if began < at < following][:1]
         if name == "clock":
+            time.sleep(1)  # lcdd tells its clients of the last change up to 0.2 s later.
             before = driver.wakeups()
             time.sleep(IDLE_SECONDS)
             results["wakeups"] = (driver.wakeups() - before) / IDLE_SECONDS
@@ -72,7 +73,7 @@ def measure():
     return [
         ["Bytes on each workload", "at most lcd4linux's, and 1.02 of hindsight",
          f"at worst {worst:.3f} of hindsight", verdict(fewest and worst <= 1.02), "above"],
-        ["Write to first byte, median", "2 ms", f"{latency:.2f} ms", verdict(latency <= 2),
+        ["Write to first byte, median", "1 ms", f"{latency:.2f} ms", verdict(latency <= 1),
          peers(lambda peer: f"{statistics.median(peer['latency']):.0f} ms")],
         ["Wake-ups a second when idle", "none", f"{ours['wakeups']:g}",
          verdict(not ours["wakeups"]), peers(lambda peer: f"{peer['wakeups']:.0f}")],
