@@ -78,6 +78,7 @@ fuzz:
 
 pictures:
 	@$(PLATFORM)/packages.sh build sim
+	@$(PLATFORM)/prepare.sh peers
 	@$(MAKE) $(PARALLEL) all build/rig
 	@$(PLAIN) tests/pictures.py
 

@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make pictures: the README's displays, as lcdsim shows them, and every drawn glyph."""
+"""make pictures: the manual's displays, as lcdsim shows them, and every drawn glyph."""
 import contextlib
+import re
 import tempfile
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from harness import TOP
-from harness.daemon import Daemon, config_for
+from harness import TOP, rows, wait_for
+from harness.daemon import Background, Daemon, config_for
+from harness.lcdproc import PEERS, Server
 from harness.rig import Rig
 from harness.sim import Sim
 
@@ -29,14 +31,34 @@ def displays(path):
             sim.wait_text(COMMANDS[-1][-1], 101)
 
 
+def lcdproc(path):
+    """Debian's client, with one of its screens on each display."""
+    screens = {"M": r"\d. Free", "K": "▀"}
+    panels = [f"ds-lcdd7:{number}:20x4" for number in range(len(screens))]
+    with tempfile.TemporaryDirectory(prefix="lcdbus-") as name, contextlib.ExitStack() as stack:
+        def closing(thing):
+            return stack.enter_context(contextlib.closing(thing))
+        sim = closing(Sim(Path(name, "bus"), "--svg", Path(name, "svg"), *panels))
+        daemon = closing(Daemon(Path(name), config_for(sim.path, *panels)))
+        for number, (screen, sign) in enumerate(screens.items()):
+            server = closing(Server(daemon, number))
+            closing(Background([PEERS / "usr/bin/lcdproc", "-f", "-c", "/dev/null", "-s",
+                                "127.0.0.1", "-p", str(server.port), screen]))
+            wait_for(lambda: re.search(sign, rows(sim.display(number))), timeout=60)
+            server.press("Enter")  # which holds it
+        daemon.sync(number)
+        sim.close()
+        path.write_text(Path(name, "svg").read_text())
+
+
 def glyphs(path):
     with contextlib.closing(Rig()) as rig:
         font = rig.ask("font")
     parts = []
-    for index, (character, rows) in enumerate(font.items()):
+    for index, (character, shape) in enumerate(font.items()):
         left, top = index % GLYPHS_IN_ROW * 44 + 12, index // GLYPHS_IN_ROW * 68 + 10
         dots = "".join(f"M{left + 5 * x} {top + 5 * y}h4v4h-4z"
-                       for y in range(8) for x in range(5) if rows[y] & 16 >> x)
+                       for y in range(8) for x in range(5) if shape[y] & 16 >> x)
         parts.append(f'<path d="{dots}"/><text x="{left + 12}" y="{top + 55}">'
                      f"{escape(character)}</text>\n")
     path.write_text(
@@ -46,4 +68,5 @@ def glyphs(path):
 
 
 displays(TOP / "docs/displays.svg")
+lcdproc(TOP / "docs/lcdproc.svg")
 glyphs(TOP / "docs/glyphs.svg")

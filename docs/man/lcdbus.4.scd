@@ -7,9 +7,9 @@ lcdbus - serial character displays as devices
 # DESCRIPTION
 
 Each display is /dev/lcd_N_. A write changes its wanted screen and returns; only
-the newest state is ever sent. The text is UTF-8, with the control characters
-and escapes of Linux's charlcd. terminal.md, in the package's documentation,
-lists them.
+the newest state is ever sent. The text is UTF-8, with the escapes of a small
+terminal (terminfo's *lcdbus*) and of Linux's charlcd. terminal.md, in the
+package's documentation, lists them.
 
 ```
 echo Hello > /dev/lcd3
@@ -20,7 +20,8 @@ Any number of programs may have it open. Screen and cursor belong to the
 display; a half-written escape or character belongs to the open file.
 
 *write*(2)
-	Never waits for the wire. Up to 4096 bytes are applied at once.
+	Never waits for the wire. Up to 4096 bytes are applied at once. It goes
+	to the cursor, also in a file that is open for appending.
 
 *read*(2)
 	Gives the wanted screen as UTF-8 lines. A read at offset 0 takes a new
@@ -48,6 +49,9 @@ Once the display has been removed, all of these fail with ENODEV or POLLHUP.
 /sys/class/lcdbus/lcd_N_/message, scroll_step_ms
 	A text for the first row, which scrolls if it is longer; and the time of a
 	step, 500 at first and 0 for none.
+
+/sys/class/lcdbus/lcd_N_/encoding, flow
+	How writes are read; see *lcdd.conf*(5).
 
 /sys/class/lcdbus/lcd_N_/model, size, address, label, presence
 	What it is. The presence is online, offline or unknown.

@@ -21,14 +21,15 @@ Members of the group lcdbus may look, write and dim. *outputs*, *set*,
 # COMMANDS
 
 *list*
-	The displays, and whether those that answer are online.
+	The displays, whether those that answer are online, and which are stale.
 
 *status*
 	For each bus: bytes, wire use over the last 5 to 10 seconds, errors and the
 	refresh period. For each display: how long it waits for its turn.
 
-*show* [_DISPLAY_]... [*--watch*]
-	The wanted screens.
+*show* [_DISPLAY_]... [*--glass*] [*--watch*]
+	The wanted screens. *--glass* gives what the glass makes of them, with
+	stand-ins and any cover. On a terminal, it says when the two differ.
 
 *write* _DISPLAY_ [_TEXT_]... [*--row* _N_] [*--column* _N_] [*--append*]
 	Replace the screen, or the row from that column on, with _TEXT_ or standard
@@ -39,6 +40,13 @@ Members of the group lcdbus may look, write and dim. *outputs*, *set*,
 
 *backlight* _DISPLAY_ [_LEVEL_ | _N_% | *on* | *off* | *flash*] [*--fade* _SECONDS_]
 	Print or set the level. Only an SC1602LCPro can flash.
+
+*contrast* _DISPLAY_ [_VALUE_]
+	Print or set the contrast, on a model that has one.
+
+*colour* _DISPLAY_ [_RRGGBB_ | _NAME_]
+	Print or set the backlight's colour. A display that stores level, contrast
+	and colour gets at most 60 changes at once, and then one an hour.
 
 *scroll* _DISPLAY_ _TEXT_... [*--row* _N_] [*--step* _MS_]
 	Fill a row with up to 512 characters, and scroll them if they do not fit,
@@ -52,11 +60,22 @@ Members of the group lcdbus may look, write and dim. *outputs*, *set*,
 	full stop for dark. White space does not count, and a semicolon begins a
 	comment.
 
+*notify* _DISPLAY_ | *--all* _TEXT_... [*--for* _SECONDS_] [*--hold*]
+	Cover the screen with up to 1024 bytes of text, wrapped at spaces, for 5
+	seconds or up to 86400. With *--hold*, until this command ends.
+
+*failure* _DISPLAY_ [_UNIT_]...
+	Show that a unit has failed, until the next write. lcdbus-failure@.service
+	does this.
+
 *identify* [_DISPLAY_]... [*--seconds* _N_]
 	Show address and size for 10 seconds. The text comes back afterwards.
 
 *recall* _DISPLAY_ _NUMBER_ | *startup* [*--row* _N_]
 	Show one of an SC1602LCPro's stored texts, or its start-up screen.
+
+*keys* _DISPLAY_
+	Print each key's name, and "pressed" or "released", one a line.
 
 *inputs* _DISPLAY_ [*--watch*]
 	Read IN1 to IN8. 0 means pulled to ground.
@@ -78,20 +97,23 @@ Members of the group lcdbus may look, write and dim. *outputs*, *set*,
 
 *raw* _HEX_... [*--bus* _NAME_] [*--listen* _MS_]
 	Send up to 256 bytes in one transfer, and print what comes back within up to
-	2000 ms, without an echo. The displays are repaired afterwards.
+	2000 ms, without an echo. The displays are repaired afterwards. It warns of
+	bytes that a display on that bus may obey.
 
 *stop-text*
 	Show each display's stop_text. A unit does this at shutdown.
 
-*selftest* _display_
+*selftest* _DISPLAY_
 	Walk through what lcdbus assumes of this model beyond its datasheet. Each
 	step draws what the glass should show, and asks whether it does. It ends
 	with a report, and puts the text back. It writes no stored memory and
 	switches no output. The steps that send raw bytes need root.
 
-*doctor* [*--config* _FILE_] [*--root* _DIR_]
+*doctor* [*--report*] [*--config* _FILE_] [*--root* _DIR_]
 	Check the set-up, and give a fix for each finding. It works when lcdd is
-	down. *--root* examines a system that is mounted at _DIR_.
+	down. *--root* examines a system that is mounted at _DIR_. *--report* adds
+	versions, board, config and recent log lines for a bug report, and holds no
+	screen's text.
 
 # SETTINGS
 
@@ -104,6 +126,12 @@ SC1602LCPro
 
 SXLCD
 	*address* _N_; *geometry* _SIZE_; *newline* *on* | *off*
+
+Adafruit backpack
+	*geometry* _SIZE_
+
+SerLCD
+	*columns* 16 | 20; *rows* 2 | 4; *glyphs* _FILE_..., which stores those given
 
 # ENVIRONMENT
 
@@ -121,4 +149,4 @@ port is down or nothing answers.
 
 # SEE ALSO
 
-*lcdd*(8), *lcdbus*(4), *lcdd.conf*(5)
+*lcdd*(8), *lcdbus*(4), *lcdd.conf*(5), *lcdscreend*(1)

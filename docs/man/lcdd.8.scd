@@ -14,8 +14,8 @@ lcdd - arbitrate buses of serial character displays
 
 lcdd decides every transfer on each bus: the devicetree buses that the module
 has bound, which it finds by itself, and the tty buses of *lcdd.conf*(5). It
-adds priorities, refresh, replies, stored settings and D-Bus. While it is
-stopped, the module paints devicetree buses by itself.
+adds priorities, refresh, replies, covers, keys, stored settings and D-Bus. While
+it is stopped, the module paints devicetree buses by itself.
 
 A tty bus's displays are /dev/lcd_N_ if the module is loaded when lcdd starts,
 and otherwise FIFOs in the runtime folder. A missing device is waited for.

@@ -35,14 +35,14 @@ size = 20x4
 	change common to all may go out once. The default is *no*.
 
 *replies*
-	*no* is for send-only wiring: a silent SC1602LCPro is not reported offline.
+	*no* is for send-only wiring: a silent display is not reported offline.
 	Its reply windows stay. The default is *yes*.
 
 *reply_ms*
-	How long to wait for a reply: 5 to 2000. The default is 30.
+	How long to wait for an SC1602LCPro's reply: 5 to 2000. The default is 30.
 
 *poll_ms*
-	How often inputs are read while somebody listens: 10 to 60000. The default
+	How often inputs and keys are read while somebody listens: 10 to 60000. The default
 	is 100.
 
 *gap_us*
@@ -89,14 +89,33 @@ devicetree's display _N_, and takes only the keys above *model*.
 *flow*
 	*panel*, the default, cuts a long row. *log* wraps it, and scrolls.
 
+*stale_after*, *stale_text*
+	After that many seconds without a write, from 0.1 to 86400, the display
+	shows that text. The defaults are 0, for off, and "No data".
+
+*backlight_timeout*
+	Seconds without a change of text, a notice or a key, after which the light
+	goes out: 0.1 to 86400. The default is 0, for off.
+
+*keys*
+	A word for each input from IN1 on, or for each key of a keypad; - skips one.
+	For example: Up Down Enter Escape.
+
+*contrast*, *colour*
+	On models that have them. The contrast is up to 255, or 50 on a Crystalfontz.
+	The colour is six hexadecimal digits without a #, or a name such as red. The
+	defaults are the display's own.
+
 *model*
-	*ds-lcdd7*, *ies-abb-rs485*, *sc1602lcpro*, *sxlcd* or *unidata-6526*.
+	*ds-lcdd7*, *ies-abb-rs485*, *sc1602lcpro*, *sxlcd*, *unidata-6526*,
+	*matrix-orbital*, *adafruit-backpack*, *serlcd*, *cfa533*, *cfa633* or
+	*escpos-pole*.
 
 *size*
-	Columns and rows. The default is 16x2.
+	Columns and rows. The default is 16x2, or a pole display's 20x2.
 
 *address*
-	The default is _N_.
+	The default is _N_, or 0 for a model that has none.
 
 *bus*
 	Optional with one tty bus.
@@ -106,7 +125,8 @@ devicetree's display _N_, and takes only the keys above *model*.
 	stops. It gives /dev/lcdbus/by-label/_LABEL_, and is a name for lcdctl.
 
 *charset*
-	The ROM of the display's controller: *a00* or *a02*.
+	The ROM of the display's controller: *a00* or *a02*. For a pole display,
+	the code page: *cp437*, *cp852*, *cp858* or *cp866*.
 
 *outputs*
 	*yes* lets an SC1602LCPro's outputs be switched. They are not for safety

@@ -21,7 +21,9 @@ lcdsim --link /tmp/bus ds-lcdd7:3:20x4 sc1602lcpro:101
 The models are those of *lcdd.conf*(5). The features are *a02* (that ROM),
 *baud=*_RATE_ (the stored rate), *mute* (its replies are not heard), and for an
 SXLCD *newline*, *skip* and *hunt*: the last two say whether it passes another
-board's packet by waiting for NUL or for the next >.
+board's packet by waiting for NUL or for the next >. *wraps* is a Matrix Orbital
+or Adafruit backpack that has stored not to scroll. *harsh* takes the less
+convenient reading wherever a datasheet has two.
 
 # OPTIONS
 
@@ -62,6 +64,15 @@ board's packet by waiting for NUL or for the next >.
 
 *inputs* _ADDRESS_ _BITS_
 	Set its inputs. Bit 0 is IN1.
+
+*bounce* _ADDRESS_ _BITS_
+	Have these inputs wrong in the next reading.
+
+*key*, *mix* _ADDRESS_ _NUMBER_
+	Press a key of its keypad: now, or just before its next reply.
+
+*late* _ADDRESS_ _MS_, *damage* _ADDRESS_ _COUNT_
+	Delay its next reply; or damage that many.
 
 *flip*, *lose*, *extra* _AFTER_ _VALUE_
 	After that many bytes: flip the bits of _VALUE_ in one, lose one, or add

@@ -23,8 +23,8 @@ class Server(Usage):
     """A FIFO stands for its input device."""
 
     def __init__(self, daemon, display, *arguments):
-        self.port, self.log = spare_port(), daemon.config.with_name("lcdscreend.log")
-        evdev = daemon.config.with_name("event0")
+        self.port, self.log = spare_port(), daemon.config.with_name(f"screend{display}.log")
+        evdev = daemon.config.with_name(f"event{display}")
         os.mkfifo(evdev)
         self.evdev = os.open(evdev, os.O_RDWR)
         with self.log.open("w") as log:
