@@ -85,7 +85,9 @@ class Pi:
         return output
 
     def wait(self, command):
-        wait_for(lambda: self.run(f"{command} && echo done", None).endswith("done"), timeout=120)
+        """A failure shows what the command last printed."""
+        wait_for(lambda: re.sub(r"(?s).*done$", "", self.run(f"{command} && echo done", None)
+                                or "no output"), "", timeout=120)
 
     def start_flood(self):
         self.run("touch /tmp/flood; while [ -e /tmp/flood ]; do printf '\\f'; for row in 1 2 3 4; "

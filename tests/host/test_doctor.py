@@ -125,7 +125,8 @@ def test_a_plain_file_in_a_nodes_place(system):
 
 def test_permissions(system):
     (system.root / "dev/lcd3").chmod(0o600)
-    system.assert_finds("the group lcdbus may not write to /dev/lcd3", "udevadm trigger")
+    system.assert_finds("the group lcdbus may not write to /dev/lcd3",
+                        "restart systemd-udevd; udevadm trigger")
 
 
 def test_no_module(system):

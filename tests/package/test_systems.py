@@ -49,7 +49,7 @@ class System:
         self.put("usr/lib/dkms/common.postinst",
                  moved(Path("/usr/lib/dkms/common.postinst").read_text()))
         for name in STUBS:
-            self.put(f"stubs/{name}", "#!/bin/sh\n")
+            self.put(f"stubs/{name}", f'#!/bin/sh\necho "{name} $*" >> {self.root}/calls.log\n')
         self.put("stubs/dkms", f'#!/bin/sh\necho "$*" >> {self.root}/dkms.log\n')
         version = package.name.split("_")[1]
         self.put(f"usr/src/lcdbus-{version}/dkms.conf", "")
@@ -120,3 +120,9 @@ def test_the_package_builds_for_armhf():
     folder = once("armhf-package", lambda into: run("make", "-C", TOP, "deb", "ARCH=armhf",
                                                     f"DEBDIR={into}"))
     assert run("dpkg-deb", "-f", *folder.glob("*.deb"), "Architecture").stdout == "armhf\n"
+
+
+def test_udev_starts_afresh_between_the_new_user_and_its_nodes(system):
+    system.configure()
+    assert re.search("systemd-sysusers.*try-restart systemd-udevd.*udevadm trigger",
+                     (system.root / "calls.log").read_text(), re.S)

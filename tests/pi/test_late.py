@@ -31,6 +31,8 @@ def pi(tmp_path_factory):
 
 
 def test_lcdd_started_first_takes_the_bus_and_its_name_once_they_are_there(pi):
+    # Any device's event makes udev read the new rules, whose user does not exist yet.
+    pi.run("udevadm control --reload; udevadm control --ping")
     pi.run("systemd-sysusers; systemctl daemon-reload; systemctl start lcdd; test ! -e /dev/lcd3")
     pi.wait("journalctl -u lcdd | grep -q 'refuses the name'")
     for step in STEPS:

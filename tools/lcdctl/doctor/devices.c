@@ -7,7 +7,10 @@
 #include "checks.h"
 #include "lib/names.h"
 
-#define UDEV_FIX "install 70-lcdbus.rules, then: systemd-sysusers; udevadm trigger -s lcdbus"
+/* udev looks users up as it reads its rules, and a reload skips unchanged files. */
+#define UDEV_FIX                                                                             \
+	"install 70-lcdbus.rules, then: systemd-sysusers; systemctl restart systemd-udevd; " \
+	"udevadm trigger -s lcdbus"
 
 /* From /etc/passwd or /etc/group, which agree in the third field. -1 if there is none. */
 static long id_of(const char *file, const char *name)
