@@ -86,8 +86,10 @@ class Pi:
 
     def wait(self, command):
         """A failure shows what the command last printed."""
-        wait_for(lambda: re.sub(r"(?s).*done$", "", self.run(f"{command} && echo done", None)
-                                or "no output"), "", timeout=120)
+        def outcome():
+            output = self.run(f"{command} && echo done", None)
+            return "done" if output.endswith("done") else output
+        wait_for(outcome, "done", timeout=120)
 
     def start_flood(self):
         self.run("touch /tmp/flood; while [ -e /tmp/flood ]; do printf '\\f'; for row in 1 2 3 4; "
