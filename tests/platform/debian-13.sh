@@ -11,9 +11,10 @@
 # The guest builds its modules itself, so linux-kbuild is of its architecture too.
 NATIVE=arm64
 # The guest has no network. It can install these, and what they depend on, from its own disk.
-# The released packages need inih.
+# The released packages need inih, and the gateway's recipe needs socat and a gateway.
 OFFERED=(systemd-sysv udev dbus dbus-broker kmod sudo adduser procps make tiny-initramfs dkms
-	build-essential debhelper dh-dkms device-tree-compiler scdoc libsystemd-dev libinih-dev)
+	build-essential debhelper dh-dkms device-tree-compiler scdoc libsystemd-dev libinih-dev socat
+	ser2net)
 
 # add_kernel NAME SERIES: put the names of its packages, and what QEMU needs to boot it, in NAME.
 add_kernel() {

@@ -3,11 +3,16 @@
 import pytest
 
 from harness.debian import CONFIG, INSTALL, PLATFORM, debian, release
+from harness.gateway import UNIT
 
 pytestmark = pytest.mark.xdist_group("life")
 
 BRIGHTNESS = "/sys/class/backlight/lcd3/brightness"
 PAGES = '[page tank]\ndisplays = 4\nrow = "Level {level:5.1f}"\n'
+SER2NET = """connection: &bus
+  accepter: tcp(nodelay),127.0.0.1,8899
+  connector: serialdev(nouucplock),/dev/ttyUSB0,9600n81,local
+"""
 # Whatever bears the project's name, but for the user's own copy of the source and this test's logs.
 LEFTOVERS = """find / /run /dev -xdev \\( -path /home -o -path /sys -o -path /usr/src/linux-\\* \
 -o -path '/usr/lib/modules/*/kernel' -o -path /usr/include -o -path '/usr/lib/linux-*' \\) -prune \
@@ -79,6 +84,55 @@ def test_it_works_after_a_reboot_with_its_brightness(machine):
 def test_lcdscreend_and_lcdpages_run_in_their_sandboxes(machine):
     machine.put("/etc/lcdbus/pages.conf", PAGES)
     clients_show(machine, 7.5)
+
+
+def test_lcdpages_sees_the_host_from_its_sandbox_and_outlives_a_bad_reload(machine):
+    machine.put("/run/dummy.netdev", "[NetDev]\nName=dummy\nKind=dummy\n")
+    machine.put("/run/dummy.network", "[Match]\nName=dummy\n[Network]\nAddress=192.0.2.7/24\n")
+    machine.run("install -D -m 644 -t /run/systemd/network /run/dummy.net*")
+    machine.put("/etc/lcdbus/pages.conf",
+                '[page host]\ndisplays = 4\nrow = "{host:6}{address:10}{level:3d}"\n')
+    try:
+        machine.run("systemctl start systemd-networkd lcdpages")
+        machine.as_user("echo 1 > /run/lcdpages/level")
+        machine.bus.wait_text("panel 192.0.2.7   1", 4)
+        machine.put("/etc/lcdbus/pages.conf", "[page host]\nrow = {\n")
+        machine.run("systemctl reload lcdpages", 1)
+        machine.as_user("echo 2 > /run/lcdpages/level")
+        machine.bus.wait_text("panel 192.0.2.7   2", 4)
+    finally:
+        machine.run("systemctl stop lcdpages")
+        machine.put("/etc/lcdbus/pages.conf", PAGES)
+
+
+def test_the_recipe_reaches_a_gateway_that_restarts(machine):
+    """The guest's own ser2net is the gateway, with the displays on its USB adapter."""
+    machine.run("apt-get install -y socat ser2net")
+    machine.put("/etc/ser2net.yaml", SER2NET)
+    machine.put(f"/etc/systemd/system/{UNIT.name}",
+                UNIT.read_text().replace("192.0.2.10", "127.0.0.1"))
+    machine.put("/etc/lcdbus/lcdd.conf", CONFIG.replace("/dev/ttyUSB0", "/run/lcd-gateway/tty"))
+    try:
+        machine.run("systemctl reload lcdd && systemctl restart ser2net && "
+                    "systemctl enable --now lcd-gateway")
+        machine.wait("test -c /run/lcd-gateway/tty")
+        shows(machine, "Gateway")
+        assert "warn" not in machine.as_user("sudo lcdctl doctor").lower()
+
+        machine.run("systemctl stop ser2net")
+        machine.wait("test ! -e /run/lcd-gateway/tty")
+        machine.as_user("printf '\\fAway' > /dev/lcd3")
+        assert "lcd-gateway" in machine.as_user("sudo lcdctl doctor", 1)
+        machine.run("systemctl start ser2net")
+        machine.bus.wait_text("Away", 3)
+
+        machine.reboot()
+        machine.wait("test -c /run/lcd-gateway/tty")
+        shows(machine, "Gateway")
+    finally:
+        machine.put("/etc/lcdbus/lcdd.conf", CONFIG)
+        machine.run(f"systemctl disable --now lcd-gateway; rm /etc/systemd/system/{UNIT.name}; "
+                    "apt-get purge -y socat ser2net && systemctl reload lcdd")
 
 
 def test_a_second_kernel_gets_its_module(machine):
