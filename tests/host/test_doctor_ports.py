@@ -52,6 +52,8 @@ def plug(system, ids, socket=1, driver=None, tty=None, interface=0, **files):
     ("1504:008c", None, "a Bixolon pole display (USB 1504:008c) is plugged in, but has no tty: no "
      "driver knows its id", "echo 1504 008c > /sys/bus/usb-serial/drivers/ftdi_sio/new_id"),
     ("1504:0011", None, "a Bixolon pole", "echo 1504 0011 >"),
+    ("1208:0780", None, "an Epson pole", "echo 1208 0780 > /sys/bus/usb-serial/drivers/ftdi_sio/"),
+    ("0519:0007", None, "a Star pole", "echo 0519 0007 > /sys/bus/usb-serial/drivers/ftdi_sio/"),
     ("1208:0780", "usblp", "the driver usblp has taken it", "blacklist usblp"),
     ("0403:fc0b", None, "its driver, ftdi_sio, is missing", "modprobe ftdi_sio"),
     ("1a86:7523", "usbfs", "brltty (process 310) has taken it", "stop and disable"),

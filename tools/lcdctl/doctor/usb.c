@@ -10,7 +10,7 @@
 static const struct kind {
 	unsigned long vendor, first, last;
 	const char *name;
-	const char *model; /* It is NULL for an adapter, which may lead to any model. */
+	const char *model; /* It is NULL where the id does not tell, as for an adapter. */
 	const char *module;
 	const char *new_id; /* If the module does not know the id, this is its driver's name. */
 } kinds[] = {
@@ -21,9 +21,11 @@ static const struct kind {
 	{ 0x0403, 0xfc0b, 0xfc0b, "a Crystalfontz CFA633", "cfa633", "ftdi_sio" },
 	{ 0x0403, 0xfc0c, 0xfc0c, "a Crystalfontz CFA631", "cfa631", "ftdi_sio" },
 	{ 0x0403, 0xfc0d, 0xfc0d, "a Crystalfontz CFA635", "cfa635", "ftdi_sio" },
-	{ 0x1208, 0x0780, 0x0780, "an Epson pole display", "escpos-pole", "usbserial", "generic" },
+	{ 0x1208, 0x0780, 0x0780, "an Epson pole display", "escpos-pole", "ftdi_sio", "ftdi_sio" },
 	{ 0x1504, 0x0011, 0x0011, "a Bixolon pole display", "escpos-pole", "ftdi_sio", "ftdi_sio" },
 	{ 0x1504, 0x008c, 0x008c, "a Bixolon pole display", "escpos-pole", "ftdi_sio", "ftdi_sio" },
+	/* This one speaks ESC/POS only if a switch says so. */
+	{ 0x0519, 0x0007, 0x0007, "a Star pole display", NULL, "ftdi_sio", "ftdi_sio" },
 	{ 0x0403, 0x6001, 0x6015, "an FTDI adapter", NULL, "ftdi_sio" },
 	{ 0x067b, 0x2303, 0x2303, "a PL2303 adapter", NULL, "pl2303" },
 	{ 0x10c4, 0xea60, 0xea71, "a CP210x adapter", NULL, "cp210x" },
