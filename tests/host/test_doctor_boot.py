@@ -88,7 +88,8 @@ def test_why_the_overlay_has_had_no_effect(no_bus, text, cause):
 @pytest.mark.parametrize("board, soc, sees, misses", [
     ("model-zero-2-w", "2837", "pi0 pi0w pi02", "pi3 cm0"),
     ("2-model-b-rev2", "2837", "pi2", "pi3"),
-    ("3-model-b-plus", "2837", "pi3 pi3+", "cm3 pi0"), ("model-a-plus", "2835", "pi1", "pi0 cm1")])
+    ("3-model-b-plus", "2837", "pi3 pi3+", "cm3 pi0"), ("model-a-plus", "2835", "pi1", "pi0 cm1"),
+    ("3-compute-module", "2837", "pi3 pi3+ cm3 cm3+", "pi2 cm4")])
 def test_the_filters_that_a_board_sees(no_bus, board, soc, sees, misses):
     no_bus.put(TREE + "/compatible", f"raspberrypi,{board}\0brcm,bcm{soc}\0")
     for name in f"{sees} {misses}".split():

@@ -61,8 +61,9 @@ static void take_filter(const char *filter)
 		{ "[cm4]", "raspberrypi,4-compute-module" },
 		{ "[cm4s]", "raspberrypi,4-compute-module-s" },
 		{ "[pi3]", "raspberrypi,3-*" },
-		{ "[pi3+]", "raspberrypi,3-*-plus" },
 		{ "[cm3]", "raspberrypi,3-compute-module" },
+		/* A Compute Module 3+ has the devicetree of the 3, so either may see these two. */
+		{ "[pi3+]", "raspberrypi,3-@(*-plus|compute-module*)" },
 		{ "[cm3+]", "raspberrypi,3-compute-module*" },
 		{ "[pi2]", "raspberrypi,2-*" },
 		{ "[pi1]", "raspberrypi,@(model-[ab]*|compute-module)" },
