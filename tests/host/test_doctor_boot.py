@@ -77,7 +77,7 @@ def test_a_line_that_powershell_has_appended(pi4):
     (f"# Pi\r[all]\r{BUS}\r", "line 3 of /boot/firmware/config.txt ends with a lone CR"),
     (f"\ufeff{BUS}\n", "byte-order mark"), (f"# Pi\n{BUS}\n".encode("utf-16"), "line 2 of"),
     (BUS.replace("y=", "y = "), "write name=value"), (BUS.replace("dto", "DTO"), "name=value"),
-    ('dtoverlay="lcdbus-pi4"', "name=value"),
+    ('dtoverlay="lcdbus-pi4"', "name=value"), (f"{BUS} # The gate.", "ends with a comment"),
     (f"[pi3]\n[pi4]\n[board-type=0x11]\n[0xa1b2c3d4]\r\n{BUS}\r\n", "=> reboot; then check"),
 ], ids=lambda text: "")
 def test_why_the_overlay_has_had_no_effect(no_bus, text, cause):

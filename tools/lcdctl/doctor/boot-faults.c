@@ -63,6 +63,8 @@ static const char *find_fault(const struct boot_line *line)
 			      line->odd_form);
 	if (!matches(line->setting, "+([a-z0-9_])=[! \t\"']*"))
 		return "is not in the firmware's form: write name=value, without capitals, spaces or quotes";
+	if (strchr(line->text, '#'))
+		return "ends with a comment, which the firmware may take as part of it: give the comment a line of its own";
 	return NULL;
 }
 
