@@ -8,11 +8,12 @@
 
 extern struct objects objects;
 
-#define for_each_display(display)                                                                \
-	for ((display) = objects.displays; (display) < objects.displays + objects.display_count; \
-	     (display)++)
+/* An empty array is a null pointer, to which not even zero may be added. */
+#define for_each_display(display)          \
+	for ((display) = objects.displays; \
+	     (display) && (display) < objects.displays + objects.display_count; (display)++)
 #define for_each_bus(bus) \
-	for ((bus) = objects.buses; (bus) < objects.buses + objects.bus_count; (bus)++)
+	for ((bus) = objects.buses; (bus) && (bus) < objects.buses + objects.bus_count; (bus)++)
 
 /* Fetch all buses and displays, for the two loops above. */
 void objects_load(void);
