@@ -115,7 +115,7 @@ explain() {
 		       dtoverlay=lcdbus-$board,de=17,model=ds-lcdd7,addr=3,size=20x4
 		  2. Remove console=serial0,115200 from $boot/${os#?}${name#?}.
 		Then: echo Hello > /dev/lcd3. If nothing shows: lcdctl doctor.
-		For a USB adapter or a HAT with its own UART, edit /etc/lcdbus/lcdd.conf instead.
+		For I2C, USB or a HAT with its own UART, edit /etc/lcdbus/lcdd.conf instead.
 	TEXT
 }
 
