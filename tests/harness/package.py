@@ -8,7 +8,7 @@ from . import BUILD, CACHE, TOP, run
 from .module import CROSS
 
 SHIPPED = ["Makefile", "mk", "kernel", "lib", "daemon", "tools", "debian", "docs/man",
-           "dts-overlays", "systemd", "udev", "terminfo"]
+           "docs/recipes", "dts-overlays", "systemd", "udev", "terminfo"]
 SYSROOT_CC = f"CC=aarch64-linux-gnu-gcc --sysroot={CACHE}/sysroot-arm64/root"
 
 

@@ -109,8 +109,8 @@ def test_the_recipe_reaches_a_gateway_that_restarts(machine):
     """The guest's own ser2net is the gateway, with the displays on its USB adapter."""
     machine.run("apt-get install -y socat ser2net")
     machine.put("/etc/ser2net.yaml", SER2NET)
-    machine.put(f"/etc/systemd/system/{UNIT.name}",
-                UNIT.read_text().replace("192.0.2.10", "127.0.0.1"))
+    machine.run(f"sed s/192.0.2.10/127.0.0.1/ /usr/share/doc/lcdbus/examples/{UNIT.name} "
+                f"> /etc/systemd/system/{UNIT.name}")
     machine.put("/etc/lcdbus/lcdd.conf", CONFIG.replace("/dev/ttyUSB0", "/run/lcd-gateway/tty"))
     try:
         machine.run("systemctl reload lcdd && systemctl restart ser2net && "
