@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
-"""I2C backpacks under the real i2c-dev of Linux 6.1, on the adapter of kernel/tests/i2c.c."""
+"""I2C backpacks under the real i2c-dev of Linux 6.1, on the adapter of kernel/tests/i2c.c.
+
+lcdd runs in the package's own unit, and the adapter comes after it, as a Pi's may.
+"""
 import json
 
 import pytest
 
 from harness import TOP, wait_for
 from harness.module import build_for_pi, build_linux_drivers
-from harness.package import arm64_programs
+from harness.package import arm64_package
 from harness.setups import booting
 
 pytestmark = pytest.mark.xdist_group("i2c")
@@ -29,13 +32,12 @@ LINUX_DRIVERS = ["gpio/gpio-pcf857x", "auxdisplay/charlcd", "auxdisplay/hd44780_
 def pi():
     module = build_for_pi("6.1", "LCDBUS_TESTS=1", name="i2c")
     files = {"etc/lcdbus/lcdd.conf": CONFIG, "adapter.ko": module.with_name("lcdbus_test_i2c.ko"),
-             **arm64_programs(),
              **{path.name: path for path in build_linux_drivers(LINUX_DRIVERS)}}
     with booting("6.1", module, ["pcf8574:0x27:20x4", "pcf8574:0x3f:20x4"],
-                 [TOP / "tests/pi/tty.dts", TOP / "tests/pi/i2c.dts"], files=files) as started:
-        started.wait_for_shell().run("modprobe lcdbus; modprobe i2c-dev; insmod /adapter.ko; "
-                                     "lcdd 2> /tmp/log &")
-        started.wait("test -c /dev/lcd0")
+                 [TOP / "tests/pi/tty.dts", TOP / "tests/pi/i2c.dts"],
+                 installed=arm64_package() / "root", files=files) as started:
+        started.wait_for_shell().wait("test -c /dev/lcd0")
+        started.run("insmod /adapter.ko")
         yield started
 
 
@@ -48,6 +50,8 @@ def test_echo_shows_hello_and_the_backlight_switches(pi):
     pi.run("echo Hello > /dev/lcd0")
     pi.bus.wait_text("Hello", 0x27, timeout=120)
     assert pi.bus.display(0x27)["backlight"]
+    assert pi.run("stat -c %U:%G /proc/$(pidof lcdd) /dev/i2c-1").split() == [
+        "lcdd:lcdbus", "root:i2c"]
     pi.run("echo 0 > /sys/class/backlight/lcd0/brightness")
     pi.bus.wait_state("backlight", 0, 0x27)
     assert pi.bus.faults() == []
@@ -57,7 +61,7 @@ def test_an_idle_lcdd_lets_the_adapter_go_and_repaints_when_it_returns(pi):
     """The kernel would wait for ever to remove an adapter whose node is open."""
     pi.run("printf '\\fBack again' > /dev/lcd0; sync /dev/lcd0")
     pi.run(f"adapter=$(basename {DRIVER}/serial*); echo $adapter > {DRIVER}/unbind")
-    pi.wait("grep -q '/dev/i2c-1 has gone' /tmp/log")
+    pi.wait("journalctl -u lcdd | grep -q '/dev/i2c-1 has gone'")
     pi.bus.ask("cut", 0x27)
     pi.run(f"echo $adapter > {DRIVER}/bind")
     pi.bus.wait_text("Back again", 0x27, timeout=120)
@@ -78,11 +82,11 @@ def test_an_address_that_a_kernel_driver_holds_is_left_alone(pi):
     pi.run("insmod /gpio-pcf857x.ko", None)
     before = pi.bus.display(0x3f)["text"]
     pi.run("printf '[display 1]\\nmodel = pcf8574\\naddress = 0x3f\\n' >> /etc/lcdbus/lcdd.conf; "
-           "killall -HUP lcdd")
+           "systemctl reload lcdd")
     pi.wait("test -c /dev/lcd1")
     pi.run("echo Mine > /dev/lcd1; printf '\\fStill served' > /dev/lcd0")
     pi.bus.wait_text("Still served", 0x27, timeout=120)
     wait_for(lambda: displays(pi)[1]["presence"], "offline")
-    assert pi.run("grep -c 'driver holds address 0x3f' /tmp/log") == "1"
+    wait_for(lambda: pi.run("journalctl -u lcdd").count("driver holds address 0x3f"), 1)
     assert pi.bus.display(0x3f)["text"] == before
     assert pi.run("dmesg | grep -E 'WARNING|BUG|Oops'", 1) == ""
