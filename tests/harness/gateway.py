@@ -39,24 +39,29 @@ class Gateway:
 class Recipe:
     """Runs the unit's own command for a loopback port, again and again as Restart=always does."""
 
-    def __init__(self, folder, port):
+    def __init__(self, folder, port, *options):
         unit = configparser.ConfigParser(interpolation=None, comment_prefixes="#")
         unit.read_string(UNIT.read_text().replace("\\\n", " "))
         assert unit["Service"]["Restart"] == "always"
         line = string.Template(unit["Service"]["ExecStart"]).substitute(
             GATEWAY=f"127.0.0.1:{port}", RUNTIME_DIRECTORY=folder)
         self.command = shlex.split(line.replace("dialout", grp.getgrgid(os.getegid()).gr_name))
-        self.tty = folder / "tty"
+        self.command[1:1] = options
+        self.tty, self.log = folder / "tty", folder / "socat.log"
+        self.log.touch()
+        self.successes = [0, *map(int, unit["Service"].get("SuccessExitStatus", "").split())]
+        self.statuses = []
         self.stopped = threading.Event()
         self.thread = threading.Thread(target=self.supervise)
         self.thread.start()
 
     def supervise(self):
         while not self.stopped.wait(0.1):
-            with subprocess.Popen(self.command, stderr=subprocess.DEVNULL) as socat:
+            with self.log.open("a") as log, subprocess.Popen(self.command, stderr=log) as socat:
                 while socat.poll() is None and not self.stopped.wait(0.02):
                     pass
                 socat.terminate()
+            self.statuses.append(socat.returncode)
 
     def close(self):
         self.stopped.set()

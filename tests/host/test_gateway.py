@@ -50,3 +50,15 @@ def test_the_recipe_outlives_restarts_of_the_gateway(lcdsim, lcdd, closing, fold
         gateway.close()
         wait_for(lambda: not daemon.bus()["connected"])
     assert "lcd-gateway" in daemon.ctl("doctor", "--config", daemon.config, status=1)
+
+
+def test_the_recipe_waits_for_a_gateway_in_one_run_and_stops_without_failing(lcdsim, closing,
+                                                                             folder):
+    """Each run that ends puts five lines in the journal, and a failure calls OnFailure= units."""
+    bus, port = lcdsim("ds-lcdd7:3"), free_port()
+    recipe = closing(Recipe(folder, port, "-d", "-d", "-d"))
+    wait_for(lambda: "Connection refused" in recipe.log.read_text())
+    closing(Gateway(bus.path, port))
+    wait_for(lambda: "starting data transfer" in recipe.log.read_text())
+    recipe.close()
+    assert len(recipe.statuses) == 1 and recipe.statuses[0] in recipe.successes
