@@ -10,7 +10,7 @@ pytestmark = pytest.mark.xdist_group("life")
 BRIGHTNESS = "/sys/class/backlight/lcd3/brightness"
 PAGES = '[page tank]\ndisplays = 4\nrow = "Level {level:5.1f}"\n'
 SER2NET = """connection: &bus
-  accepter: tcp(nodelay),127.0.0.1,8899
+  accepter: tcp(nodelay),192.0.2.10,8899
   connector: serialdev(nouucplock),/dev/ttyUSB0,9600n81,local
 """
 # Whatever bears the project's name, but for the user's own copy of the source and this test's logs.
@@ -54,6 +54,15 @@ def clients_show(machine, level):
     machine.run("systemctl stop client lcdscreend@3.socket lcdscreend@3 lcdpages")
 
 
+def take_address(machine, address):
+    """The guest has no network, so a dummy interface holds it until the next boot."""
+    machine.put("/run/dummy.netdev", "[NetDev]\nName=dummy\nKind=dummy\n")
+    machine.put("/run/dummy.network", f"[Match]\nName=dummy\n[Network]\nAddress={address}/24\n")
+    machine.run("install -D -m 644 -t /run/systemd/network /run/dummy.net* && "
+                "systemctl restart systemd-networkd")
+    machine.wait(f"grep -qwF {address} /proc/net/fib_trie")
+
+
 def test_make_deb_builds_with_gcc_14(built):
     log = (built / "log").read_text()
     assert "Wrote /home/pi/lcdbus_" in log and log.endswith("\n14")
@@ -87,13 +96,11 @@ def test_lcdscreend_and_lcdpages_run_in_their_sandboxes(machine):
 
 
 def test_lcdpages_sees_the_host_from_its_sandbox_and_outlives_a_bad_reload(machine):
-    machine.put("/run/dummy.netdev", "[NetDev]\nName=dummy\nKind=dummy\n")
-    machine.put("/run/dummy.network", "[Match]\nName=dummy\n[Network]\nAddress=192.0.2.7/24\n")
-    machine.run("install -D -m 644 -t /run/systemd/network /run/dummy.net*")
+    take_address(machine, "192.0.2.7")
     machine.put("/etc/lcdbus/pages.conf",
                 '[page host]\ndisplays = 4\nrow = "{host:6}{address:10}{level:3d}"\n')
     try:
-        machine.run("systemctl start systemd-networkd lcdpages")
+        machine.run("systemctl start lcdpages")
         machine.as_user("echo 1 > /run/lcdpages/level")
         machine.bus.wait_text("panel 192.0.2.7   1", 4)
         machine.put("/etc/lcdbus/pages.conf", "[page host]\nrow = {\n")
@@ -107,15 +114,18 @@ def test_lcdpages_sees_the_host_from_its_sandbox_and_outlives_a_bad_reload(machi
 
 def test_the_recipe_reaches_a_gateway_that_restarts(machine):
     """The guest's own ser2net is the gateway, with the displays on its USB adapter."""
-    machine.run("apt-get install -y socat ser2net")
+    def switch_gateway_on():
+        take_address(machine, "192.0.2.10")
+        machine.run("systemctl restart ser2net")
+        machine.wait("test -c /run/lcd-gateway/tty")
+    # ser2net brings tzdata, which would ask for a time zone.
+    machine.run("DEBIAN_FRONTEND=noninteractive apt-get install -y socat ser2net")
     machine.put("/etc/ser2net.yaml", SER2NET)
-    machine.run(f"sed s/192.0.2.10/127.0.0.1/ /usr/share/doc/lcdbus/examples/{UNIT.name} "
-                f"> /etc/systemd/system/{UNIT.name}")
+    machine.run(f"cp /usr/share/doc/lcdbus/examples/{UNIT.name} /etc/systemd/system")
     machine.put("/etc/lcdbus/lcdd.conf", CONFIG.replace("/dev/ttyUSB0", "/run/lcd-gateway/tty"))
     try:
-        machine.run("systemctl reload lcdd && systemctl restart ser2net && "
-                    "systemctl enable --now lcd-gateway")
-        machine.wait("test -c /run/lcd-gateway/tty")
+        machine.run("systemctl reload lcdd && systemctl enable --now lcd-gateway")
+        switch_gateway_on()
         shows(machine, "Gateway")
         assert "warn" not in machine.as_user("sudo lcdctl doctor").lower()
 
@@ -127,8 +137,10 @@ def test_the_recipe_reaches_a_gateway_that_restarts(machine):
         machine.bus.wait_text("Away", 3)
 
         machine.reboot()
-        machine.wait("test -c /run/lcd-gateway/tty")
+        switch_gateway_on()
         shows(machine, "Gateway")
+        machine.run("systemctl stop lcd-gateway")
+        assert machine.run("systemctl is-active lcd-gateway", None) == "inactive"
     finally:
         machine.put("/etc/lcdbus/lcdd.conf", CONFIG)
         machine.run(f"systemctl disable --now lcd-gateway; rm /etc/systemd/system/{UNIT.name}; "

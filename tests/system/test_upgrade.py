@@ -35,7 +35,7 @@ def test_an_upgrade_asks_nothing_and_leaves_text_flowing(built, commit):
         goes_on_counting(machine)
         old = machine.run("lcdd --version")
 
-        # A question would meet the end of the input, and fail the command.
+        # A question gets no answer, and so fails the command.
         assert "Configuration file" not in machine.as_user(INSTALL)
         new = machine.run("/proc/$(systemctl show -P MainPID lcdd)/exe --version")
         assert new == machine.run("lcdd --version") != old
