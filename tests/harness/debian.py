@@ -38,8 +38,17 @@ class Debian(Pi):
     def __init__(self, folder, disk, files):
         self.folder, self.disk, self.process = folder, disk, None
         self.bus = Sim(folder / "bus", *DISPLAYS, port="--socket")
+        # This many adapters are plugged in at the next boot, all with one serial number.
+        self.adapters = 1
         run("tar", "-cf", folder / "files.tar", "--owner=0", "--group=0", "--files-from=/dev/null",
             *(word for path in files for word in ("-C", path.parent, path.name)))
+
+    def usb_options(self):
+        """Only the first adapter has displays."""
+        for number in range(self.adapters):
+            backend = "null" if number else f"socket,path={self.bus.path}"
+            yield from ("-chardev", f"{backend},id=usb{number}", "-device",
+                        f"usb-serial,chardev=usb{number},always-plugged=on,serial=A10K1234")
 
     def start(self, kernel="first", options=""):
         self.process = subprocess.Popen([
@@ -49,8 +58,7 @@ class Debian(Pi):
             "-append", f"console=ttyAMA0 loglevel=1 panic=-1 {QUICK} {options}",
             "-drive", f"file={self.disk},format=raw,if=virtio,cache=unsafe",
             "-drive", f"file={self.folder}/files.tar,format=raw,if=virtio,readonly=on",
-            "-device", "qemu-xhci", "-chardev", f"socket,id=usb,path={self.bus.path}",
-            "-device", "usb-serial,chardev=usb,always-plugged=on",
+            "-device", "qemu-xhci", *self.usb_options(),
             "-serial", "chardev:console", "-chardev", f"socket,id=console,server=on,logappend=on,"
             f"path={self.folder}/console,logfile={self.folder}/console.log"],
             stdin=subprocess.DEVNULL, stderr=(self.folder / "qemu.log").open("w"),

@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """One machine from the first installation to the purge. Each test goes on from the one before."""
+import re
+
 import pytest
 
 from harness.debian import CONFIG, INSTALL, PLATFORM, debian, release
@@ -80,6 +82,41 @@ def test_a_member_of_the_group_echoes_with_no_reboot(machine):
 
 def test_the_doctor_finds_nothing_wrong(machine):
     assert "warn" not in machine.as_user("sudo lcdctl doctor").lower()
+
+
+def test_the_doctor_says_why_an_adapter_has_no_tty(machine):
+    machine.run("echo 1-1:1.0 > /sys/bus/usb/drivers/ftdi_sio/unbind")
+    try:
+        report = machine.as_user("sudo lcdctl doctor", 1)
+    finally:
+        machine.run("for state in 0 1; do echo $state > /sys/bus/usb/devices/1-1/authorized; done")
+    assert "(USB 0403:6001) is plugged in, but has no tty" in report
+    assert "plug the adapter in" not in report
+    machine.wait("test -c /dev/ttyUSB0")
+    shows(machine, "Replugged")
+
+
+def test_the_doctor_names_the_sockets_of_twin_adapters(machine):
+    def use(device):
+        machine.put("/etc/lcdbus/lcdd.conf", CONFIG.replace("/dev/ttyUSB0", device))
+        machine.run("systemctl reload lcdd")
+    machine.adapters = 2
+    machine.reboot()
+    machine.adapters = 1
+    machine.wait("test -c /dev/ttyUSB1 && udevadm settle")
+    try:
+        [name] = machine.run("ls /dev/serial/by-id/*").split()
+        use(name)
+        report = machine.as_user("sudo lcdctl doctor", 1)
+        assert "text may reach the wrong bus" in report
+        sockets = {machine.run(f"realpath {path}"): path
+                   for path in re.findall(r"/dev/serial/by-path/\S+", report)}
+        assert sorted(sockets) == ["/dev/ttyUSB0", "/dev/ttyUSB1"]
+        use(sockets["/dev/ttyUSB0"])
+        shows(machine, "By path")
+        assert "warn" not in machine.as_user("sudo lcdctl doctor").lower()
+    finally:
+        use("/dev/ttyUSB0")
 
 
 def test_it_works_after_a_reboot_with_its_brightness(machine):
