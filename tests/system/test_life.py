@@ -15,10 +15,10 @@ SER2NET = """connection: &bus
   accepter: tcp(nodelay),192.0.2.10,8899
   connector: serialdev(nouucplock),/dev/ttyUSB0,9600n81,local
 """
-# Whatever bears the project's name, but for the user's own copy of the source and this test's logs.
+# Whatever bears the project's name, but for the user's copy of the source and Linux's own files.
 LEFTOVERS = """find / /run /dev -xdev \\( -path /home -o -path /sys -o -path /usr/src/linux-\\* \
--o -path '/usr/lib/modules/*/kernel' -o -path /usr/include -o -path '/usr/lib/linux-*' \\) -prune \
--o -name '*lcd*' -print | sort"""
+-o -path '/usr/lib/modules/*/kernel' -o -path '/usr/lib/modules/*/dtb' -o -path /usr/include \
+-o -path '/usr/lib/linux-*' \\) -prune -o -name '*lcd*' -print | sort"""
 
 
 @pytest.fixture(scope="module")
