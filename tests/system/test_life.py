@@ -244,6 +244,6 @@ def test_remove_leaves_the_config_and_nothing_that_runs(machine):
 
 
 def test_purge_leaves_nothing(machine):
-    machine.run("apt-get purge -y lcdbus")
+    assert "dpkg: warning" not in machine.run("apt-get purge -y lcdbus")
     assert machine.run(LEFTOVERS).splitlines() == machine.before
     assert machine.run("getent passwd lcdd; getent group lcdbus gpio i2c", None) == ""
