@@ -57,7 +57,7 @@ def clients_show(machine, level):
 
 
 def take_address(machine, address):
-    """The guest has no network, so a dummy interface holds it until the next boot."""
+    """Give the guest this IP address, on a dummy interface, until its next boot."""
     machine.put("/run/dummy.netdev", "[NetDev]\nName=dummy\nKind=dummy\n")
     machine.put("/run/dummy.network", f"[Match]\nName=dummy\n[Network]\nAddress={address}/24\n")
     machine.run("install -D -m 644 -t /run/systemd/network /run/dummy.net* && "
