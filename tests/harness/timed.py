@@ -64,13 +64,18 @@ def late_uart(pi, line):
         pi.run("rmmod lcdbus; modprobe lcdbus")
 
 
+def finish_painting(pi, number):
+    """Return once the display has had its start-up and all its text, so that its line is idle."""
+    pi.run(f"sleep 5; echo -e '\\fBursts' > /dev/lcd{number}; sync /dev/lcd{number}")
+
+
 def write_bursts(pi, baud, count=21, place=None, **mood):
     """Bursts of 1 to 32 characters, after the display's start-up. Returns the wire.
 
     `place` is the UART and the display's number, if they are not those of BAUDS.
     """
     line, number = place or BAUDS[baud]
-    pi.run(f"sleep 5; echo -e '\\fBursts' > /dev/lcd{number}; sync /dev/lcd{number}")
+    finish_painting(pi, number)
     uart = pi.uarts[line].set(**mood)
     pi.run(f"for n in $(seq {count}); do printf '\\033[H%s' \"$(yes $((n % 10)) | "
            "head -n $((n * 7 % 32 + 1)) | tr -d '\\n' | fold -w 16)\" > "

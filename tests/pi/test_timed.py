@@ -6,7 +6,7 @@ import json
 import pytest
 
 from harness import wait_for
-from harness.timed import BAUDS, QUIET, late_uart, running_lcdd, write_bursts
+from harness.timed import BAUDS, QUIET, finish_painting, late_uart, running_lcdd, write_bursts
 
 pytestmark = pytest.mark.xdist_group("timed")
 
@@ -49,9 +49,12 @@ def test_de_is_never_early_and_falls_promptly(pi, who, baud, most_ms):
 @pytest.mark.parametrize("who, baud, late_bits", [("lcdd", 9600, (0, 4)),
                                                   ("module", 1200, (2.5, 4))])
 def test_a_late_uart_is_learned_in_a_few_transfers(pi, who, baud, late_bits):
-    with late_uart(pi, BAUDS[baud][0]), maybe_lcdd(pi, who):
-        # The module's count is older than this test, and than lcdd's.
-        before = late_releases(pi, baud)
+    line, number = BAUDS[baud]
+    # The module's count is older than lcdd's. A transfer of its own that was still under way when
+    # lcdd started could add to it alone.
+    finish_painting(pi, number)
+    before = late_releases(pi, baud)
+    with late_uart(pi, line), maybe_lcdd(pi, who):
         learning = write_bursts(pi, baud, 9, late_bits=late_bits)
         counted = late_releases(pi, baud) - before
         wire = write_bursts(pi, baud, 9, late_bits=late_bits)
